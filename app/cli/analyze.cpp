@@ -1,0 +1,119 @@
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/cli/flags.h"
+#include "core/analysis/analyzer.h"
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/io/audio_file.h"
+#include "core/io/bank_file.h"
+#include "core/io/batch.h"
+#include "core/io/files.h"
+
+namespace ringdown::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct AnalyzeRequest {
+    std::vector<std::string> inputs;
+    std::string output;
+    AnalysisSettings settings;
+    int threads = 0;
+};
+
+void printStrongestModes(const ModeBank& bank) {
+    constexpr std::size_t rows = 10;
+    std::vector<Mode> modes;
+    std::copy_if(bank.modes.begin(), bank.modes.end(), std::back_inserter(modes), std::mem_fn(&Mode::enabled));
+    if (modes.empty())
+        return;
+    const double seconds = bank.durationSeconds.value_or(1);
+    std::sort(modes.begin(), modes.end(),
+              [&](const Mode& a, const Mode& b) { return a.energy(seconds) > b.energy(seconds); });
+    modes.resize(std::min(modes.size(), rows));
+
+    const auto printRow = [](std::initializer_list<std::string> cells) {
+        for (const std::string& cell : cells)
+            std::cout << std::setw(14) << cell;
+        std::cout << '\n';
+    };
+    printRow({"frequency Hz", "note", "decay T60 s", "level dB"});
+    for (const Mode& mode : modes)
+        printRow({toFixed(mode.frequencyHz, 2), noteAndCents(mode.frequencyHz),
+                  toFixed(t60Seconds(mode.dampingPerSecond), 3), toFixed(amplitudeToDb(mode.amplitude), 1)});
+}
+
+ModeBank analyzeFile(const BatchItem& item, const AnalysisSettings& settings) {
+    AudioFile file = readAudioFile(item.recording);
+    printWarnings(item.recording, file.warnings);
+    if (std::error_code ignored; fs::equivalent(item.recording, item.bank, ignored))
+        throw Error(item.bank, "the bank would overwrite its own recording");
+
+    Analysis analysis;
+    try {
+        ProgressBar bar(item.recording.filename().string());
+        analysis = Analyzer(std::make_shared<Sound>(std::move(file.sound))).run(settings, bar.progress());
+    } catch (const Error& error) {
+        throw Error(item.recording, error.what());
+    }
+    ModeBank& bank = analysis.bank;
+    bank.name = item.recording.stem().string();
+    writeBankFile(item.bank, {bank, Source{item.recording, fileHash(item.recording)}, settings});
+    std::cout << printable(item.bank.string()) << ": " << bank.modes.size() << " modes found, " << bank.enabledCount()
+              << " kept, match " << toFixed(analysis.matchDb, 1) << " dB" << std::endl;
+    return bank;
+}
+
+void analyze(const AnalyzeRequest& request) {
+    const std::vector<fs::path> inputs(request.inputs.begin(), request.inputs.end());
+    const fs::path output = request.output;
+    std::error_code ignored;
+    const bool oneFile = inputs.size() == 1 && !fs::is_directory(inputs.front(), ignored);
+    if (oneFile && output.has_filename() && !fs::is_directory(output, ignored)) {
+        printStrongestModes(analyzeFile({inputs.front(), output}, request.settings));
+        return;
+    }
+
+    bool failed = false;
+    for (const BatchItem& item : planBatch(inputs, output)) {
+        try {
+            makeFolderFor(item.bank);
+            analyzeFile(item, request.settings);
+        } catch (const Error& error) {
+            printError(error.what());
+            failed = true;
+        }
+    }
+    if (failed)
+        throw CLI::RuntimeError();
+}
+
+} // namespace
+
+void addAnalyze(CLI::App& program) {
+    const auto request = std::make_shared<AnalyzeRequest>();
+    CLI::App& command = *program.add_subcommand("analyze", "Find the modes of recordings, and save them as banks.");
+    command.add_option("FILE", request->inputs, "Sound files, or folders of them.")->required()->type_name("");
+    command.add_option("-o,--output", request->output, "A bank, or a folder of banks for several files.")
+        ->required()
+        ->type_name("OUT");
+    addFlags(command, analysisSettings(), request->settings);
+    addFlag(command, "--channels", "Take modes from these Gabor channels alone, as in 12,40-44.\n(default: the peaks)",
+            [request](const std::string& text) { request->settings.pickedChannels = parseChannelList(text); })
+        ->type_name("LIST");
+    command.add_option("--threads", request->threads, "The result is the same for any count.\n(default: all cores)")
+        ->check(CLI::Range(1, 1024).description(""))
+        ->type_name("N");
+    command.callback([request] {
+        const AnalysisSettings& settings = request->settings;
+        if (settings.startSeconds && settings.endSeconds && *settings.endSeconds <= *settings.startSeconds)
+            throw CLI::ValidationError("--end", "the region must end after its start");
+        if (request->threads > 0)
+            withThreads(request->threads, [&] { analyze(*request); });
+        else
+            analyze(*request);
+    });
+}
+
+} // namespace ringdown::cli

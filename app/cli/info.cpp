@@ -1,0 +1,82 @@
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "core/base/text.h"
+#include "core/io/audio_file.h"
+#include "core/io/bank_file.h"
+#include "core/io/json_fields.h"
+#include "core/signal/onsets.h"
+
+namespace ringdown::cli {
+namespace {
+
+Json describeRate(double sampleRateHz) {
+    return sampleRateHz == std::round(sampleRateHz) ? Json(std::llround(sampleRateHz)) : Json(sampleRateHz);
+}
+
+Json describeSound(const std::filesystem::path& path) {
+    const AudioFile file = readAudioFile(path);
+    printWarnings(path, file.warnings);
+    const Sound& sound = file.sound;
+    double peak = 0;
+    for (const Samples& channel : sound.channels)
+        peak = std::max(peak, peakOf(channel));
+    std::vector<double> strikes;
+    for (const std::size_t onset : findOnsets(mixdown(sound), sound.sampleRateHz))
+        strikes.push_back(static_cast<double>(onset) / sound.sampleRateHz);
+    return {{"format", file.format},
+            {"sample_rate_hz", describeRate(sound.sampleRateHz)},
+            {"channels", sound.channels.size()},
+            {"frames", sound.frames()},
+            {"duration_s", sound.durationSeconds()},
+            {"peak_db", amplitudeToDb(peak)},
+            {"strikes_s", strikes}};
+}
+
+Json describeBank(const std::filesystem::path& path) {
+    const ModeBank bank = readBankFile(path).bank;
+    const double seconds = bank.durationSeconds.value_or(0);
+    return {{"format", "Ringdown bank"},
+            {"sample_rate_hz", describeRate(bank.sampleRateHz)},
+            {"channels", bank.channelCount},
+            {"frames", samplesIn(seconds, bank.sampleRateHz)},
+            {"duration_s", seconds},
+            {"modes", bank.modes.size()},
+            {"enabled_modes", bank.enabledCount()}};
+}
+
+std::string forReading(const Json& value) {
+    if (value.is_array()) {
+        std::string text;
+        for (const Json& item : value)
+            text += forReading(item) + " ";
+        return text;
+    }
+    if (value.is_number_float())
+        return toSignificant(value.get<double>(), 6);
+    return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+} // namespace
+
+void addInfo(CLI::App& program) {
+    struct Request {
+        std::string file;
+        bool json = false;
+    };
+    const auto request = std::make_shared<Request>();
+    CLI::App& command = *program.add_subcommand("info", "Describe a sound file or a bank.");
+    command.add_option("FILE", request->file, "A sound file or a bank.")->required()->type_name("");
+    command.add_flag("--json", request->json, "Print JSON.");
+    command.callback([request] {
+        const std::filesystem::path path = request->file;
+        const Json facts = path.extension() == bankExtension ? describeBank(path) : describeSound(path);
+        if (request->json) {
+            std::cout << layOutJson(facts);
+            return;
+        }
+        for (const auto& fact : facts.items())
+            std::cout << std::left << std::setw(16) << fact.key() << forReading(fact.value()) << '\n';
+    });
+}
+
+} // namespace ringdown::cli

@@ -1,0 +1,8 @@
+ringdown_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(ringdown-core STATIC ${sources})
+target_include_directories(ringdown-core PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(ringdown-core PRIVATE RINGDOWN_VERSION="${PROJECT_VERSION}")
+target_link_libraries(ringdown-core
+    PUBLIC Threads::Threads
+    PRIVATE Eigen3::Eigen TBB::tbb nlohmann_json::nlohmann_json
+            PkgConfig::FFTW PkgConfig::HIGHWAY PkgConfig::SNDFILE PkgConfig::SOXR)

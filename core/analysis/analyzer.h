@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/analysis/survey.h"
+#include "core/bank/mode_bank.h"
+
+#include <memory>
+
+namespace ringdown {
+
+struct Analysis {
+    Survey survey;
+    std::vector<int> channels; ///< the picked channels, or else the detected peaks
+    ModeBank bank;             ///< by rising frequency, with the pruned modes switched off
+    double matchDb = 0;        ///< the signal-to-residual ratio of the enabled modes over the region
+};
+
+/// Told of results before the last, on the thread that called run().
+struct AnalysisListener {
+    std::function<void(const Survey&)> surveyed;
+    /// A rough bank that a better one will replace.
+    std::function<void(const Analysis&)> improved;
+};
+
+/// Finds the modes of one recording, and keeps its work: after a change of settings, run() repeats only what the
+/// change touches. A new pruning rule or mode budget estimates no channel again, and new picks only the new channels.
+/// The result does not depend on earlier runs or on the count of threads. Runs from several threads take turns.
+class Analyzer {
+public:
+    explicit Analyzer(std::shared_ptr<const Sound> recording);
+    ~Analyzer();
+
+    /// Throws Error, whose message does not name the file, or Cancelled. Either leaves the analyzer usable.
+    Analysis run(const AnalysisSettings& settings, const Progress& progress = {},
+                 const AnalysisListener& listener = {});
+
+    /// The mixdown that the modes describe.
+    std::span<const double> signal() const;
+
+private:
+    struct Work;
+    std::unique_ptr<Work> work_;
+};
+
+/// Applies a pruning rule and a mode budget to a bank whose recording is not at hand. Modes that the user switched off
+/// stay off, and no number changes.
+ModeBank pruneWithoutRecording(ModeBank bank, Pruning pruning, std::optional<int> maxModes);
+
+} // namespace ringdown

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/analysis/survey.h"
+#include "core/bank/mode.h"
+
+#include <memory>
+
+namespace ringdown {
+
+/// What a method works on. Both outlive it.
+struct Strike {
+    std::span<const double> signal; ///< the region alone
+    const Survey& survey;
+
+    double durationSeconds() const { return static_cast<double>(signal.size()) / survey.sampleRateHz; }
+};
+
+/// A way to find modes. One is made for each survey and may keep work between calls, but never lets that change a
+/// result.
+class ModeFinder {
+public:
+    using Preview = std::function<void(std::vector<Mode>)>;
+
+    virtual ~ModeFinder() = default;
+
+    /// Every mode found, each with an id, and switched off if the settings prune it.
+    /// `channels` are the picked channels, or else the peaks. `preview` may be empty.
+    virtual std::vector<Mode> find(const AnalysisSettings& settings, const std::vector<int>& channels,
+                                   const Progress& progress, const Preview& preview) = 0;
+};
+
+/// In the order of Method.
+std::vector<Choice> methodChoices();
+
+std::unique_ptr<ModeFinder> makeFinder(Method method, const Strike& strike);
+
+/// For a method that does not refit: the published rules, then the strongest modes up to the budget.
+std::vector<Mode> pruneAsPublished(std::vector<Mode> modes, Pruning pruning, std::optional<int> maxModes,
+                                   double durationSeconds);
+
+} // namespace ringdown

@@ -1,0 +1,146 @@
+#include "core/analysis/survey.h"
+
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/signal/onsets.h"
+#include "core/signal/statistics.h"
+
+#include <bit>
+#include <numeric>
+
+namespace ringdown {
+namespace {
+
+constexpr std::size_t shortestRegionSamples = 128;
+constexpr double longestRegionSeconds = 120;
+constexpr std::size_t fewestSteps = 8;
+
+std::string inSeconds(std::size_t samples, double sampleRateHz) {
+    return toSignificant(static_cast<double>(samples) / sampleRateHz, 4) + " s";
+}
+
+/// The first strike of those near the strongest, so that a knock before the real strike is passed over.
+std::size_t mainOnset(std::span<const double> signal, const std::vector<std::size_t>& onsets) {
+    std::vector<double> energies;
+    for (std::size_t i = 0; i < onsets.size(); ++i) {
+        const std::size_t end = i + 1 < onsets.size() ? onsets[i + 1] : signal.size();
+        energies.push_back(energyOf(signal.subspan(onsets[i], end - onsets[i])));
+    }
+    const double enough = peakOf(energies) * dbToPower(-10);
+    return onsets[std::find_if(energies.begin(), energies.end(), [&](double e) { return e >= enough; }) -
+                  energies.begin()];
+}
+
+Region chooseRegion(std::span<const double> signal, double rateHz, const std::vector<std::size_t>& onsets,
+                    const AnalysisSettings& settings) {
+    Region region{0, settings.endSeconds ? std::min(signal.size(), samplesIn(*settings.endSeconds, rateHz))
+                                         : signal.size()};
+    if (settings.startSeconds) {
+        region.first = samplesIn(*settings.startSeconds, rateHz);
+    } else {
+        const auto tooLate = std::lower_bound(onsets.begin() + 1, onsets.end(), region.end);
+        region.first = mainOnset(signal.first(std::max(region.end, onsets.front())), {onsets.begin(), tooLate});
+    }
+    if (region.first >= signal.size())
+        throw Error("the region starts at " + inSeconds(region.first, rateHz) + ", but the recording ends at " +
+                    inSeconds(signal.size(), rateHz));
+    if (region.end <= region.first)
+        throw Error("the region ends at " + inSeconds(region.end, rateHz) + ", which is not after its start at " +
+                    inSeconds(region.first, rateHz));
+
+    const std::size_t longest = samplesIn(longestRegionSeconds, rateHz);
+    if (!settings.endSeconds) {
+        // A start set a little ahead of a strike means that strike.
+        const auto next = std::upper_bound(onsets.begin(), onsets.end(), region.first + samplesIn(0.05, rateHz));
+        const auto own = next == onsets.begin() && next != onsets.end() ? next + 1 : next;
+        region.end = std::min(own == onsets.end() ? signal.size() : *own, region.first + longest);
+    }
+    if (region.length() > longest)
+        throw Error("the region lasts " + inSeconds(region.length(), rateHz) + ", and the limit is " +
+                    inSeconds(longest, rateHz));
+    if (region.length() < shortestRegionSamples)
+        throw Error("the region is too short to analyse: it has " + std::to_string(region.length()) +
+                    " samples, and needs " + std::to_string(shortestRegionSamples));
+    if (peakOf(signal.subspan(region.first, region.length())) == 0)
+        throw Error("the region is silent");
+    return region;
+}
+
+GaborFrame chooseFrame(std::size_t length, double sampleRateHz, const AnalysisSettings& settings) {
+    const auto forRate = static_cast<std::size_t>(2048 * std::exp2(std::round(std::log2(sampleRateHz / 44100))));
+    const std::size_t automatic = std::clamp<std::size_t>(std::min(forRate, std::bit_floor(length / 2)), 16, 65536);
+
+    GaborFrame frame{settings.window};
+    frame.windowLength = settings.windowLength.value_or(static_cast<int>(automatic));
+    frame.channelCount = settings.channelCount.value_or(frame.windowLength);
+    frame.hop = settings.hop.value_or(std::max(1, frame.windowLength / 64));
+
+    const int longestHop = frame.windowLength / (2 * mainLobeHalfWidthBins(frame.window));
+    if (frame.hop > longestHop)
+        throw Error("a hop of " + std::to_string(frame.hop) + " would alias the channels: with this window it can be " +
+                    std::to_string(longestHop) + " at most");
+    if (frame.stepsIn(length) < fewestSteps)
+        throw Error("the region is too short to analyse with this frame: it has " + std::to_string(length) +
+                    " samples, and needs " + std::to_string(frame.windowLength + (fewestSteps - 1) * frame.hop));
+    return frame;
+}
+
+} // namespace
+
+EnergyProfile energyProfile(std::span<const double> signal, const GaborFrame& frame, const Progress& progress) {
+    // Windows that overlap further tell little more about a mean.
+    GaborFrame coarse = frame;
+    coarse.hop = std::max({frame.windowLength / 3, frame.channelCount / 8, 1});
+    std::size_t length = signal.size();
+    while (length > static_cast<std::size_t>(frame.windowLength) && signal[length - 1] == 0)
+        --length; // padding is not the recording's noise
+    const GaborPower transform = gaborPower(signal.first(length), coarse, progress);
+
+    const Samples window = makeWindow(frame.window, frame.windowLength);
+    const double fullScaleDb = amplitudeToDb(std::reduce(window.begin(), window.end()) / 2);
+    EnergyProfile profile{std::vector<double>(transform.channels), std::vector<double>(transform.channels)};
+    constexpr std::size_t channelsPerTask = 64;
+    parallelFor((transform.channels + channelsPerTask - 1) / channelsPerTask, [&](std::size_t task) {
+        std::vector<double> powers(transform.steps);
+        for (std::size_t channel = task * channelsPerTask;
+             channel < std::min(transform.channels, (task + 1) * channelsPerTask); ++channel) {
+            for (std::size_t step = 0; step < transform.steps; ++step)
+                powers[step] = transform.at(step, channel);
+            const double mean = std::reduce(powers.begin(), powers.end()) / static_cast<double>(powers.size());
+            profile.levelDb[channel] = powerToDb(mean) - fullScaleDb;
+            // The power of noise is distributed exponentially, so its median is ln 2 of its mean.
+            const double lateMedian = median({powers.begin() + std::ssize(powers) * 2 / 3, powers.end()});
+            profile.noiseDb[channel] = powerToDb(lateMedian / std::numbers::ln2) - fullScaleDb;
+        }
+    });
+
+    // A partial that rings to the end is not noise, and nothing is known below the window's side lobes.
+    profile.noiseDb = runningMedian(profile.noiseDb, std::max(2, 24 * frame.channelCount / frame.windowLength));
+    const double deepestDb = *std::max_element(profile.levelDb.begin(), profile.levelDb.end()) - 96;
+    for (double& noiseDb : profile.noiseDb)
+        noiseDb = std::max(noiseDb, deepestDb);
+    return profile;
+}
+
+std::vector<int> detectPeaks(const EnergyProfile& profile, double thresholdDb) {
+    const std::vector<double>& level = profile.levelDb;
+    std::vector<int> peaks;
+    for (std::size_t i = 1; i + 1 < level.size(); ++i)
+        if (level[i] > level[i - 1] && level[i] >= level[i + 1] && level[i] > profile.noiseDb[i] + thresholdDb)
+            peaks.push_back(static_cast<int>(i));
+    return peaks;
+}
+
+Survey surveyRecording(std::span<const double> signal, double sampleRateHz, const AnalysisSettings& settings,
+                       const Progress& progress) {
+    Survey survey{sampleRateHz, findOnsets(signal, sampleRateHz)};
+    if (survey.onsets.empty())
+        throw Error(signal.empty() ? "the recording has no samples" : "the recording is silent");
+    survey.region = chooseRegion(signal, sampleRateHz, survey.onsets, settings);
+    survey.frame = chooseFrame(survey.region.length(), sampleRateHz, settings);
+    survey.profile = energyProfile(signal.subspan(survey.region.first, survey.region.length()), survey.frame, progress);
+    return survey;
+}
+
+} // namespace ringdown

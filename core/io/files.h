@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace ringdown {
+
+// Each throws an Error that names the file and the cause.
+
+/// Throws unless `path` is a file that can be read and has something in it.
+void requireReadableFile(const std::filesystem::path& path);
+
+std::string readFile(const std::filesystem::path& path, std::size_t mostBytes);
+
+/// After a failure, a crash or a full disk, the file is either the old one or the new one, whole.
+void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);
+
+/// Makes the folders that lead to a file.
+void makeFolderFor(const std::filesystem::path& file);
+
+/// A fingerprint of the file's bytes, to notice that it has changed.
+std::string fileHash(const std::filesystem::path& path);
+
+} // namespace ringdown

@@ -1,0 +1,121 @@
+#include "core/signal/onsets.h"
+
+#include "core/signal/units.h"
+
+namespace ringdown {
+namespace {
+
+constexpr double blockSeconds = 0.005;
+constexpr std::size_t blocksAfter = 4;   // a strike reaches its level within these
+constexpr std::size_t blocksBefore = 12; // longer than a low note's period, or a dip between fast beats
+constexpr std::size_t leastGapBlocks = 20;
+constexpr double leastRiseDb = 9;
+constexpr double deepestStrikeDb = -30;
+
+/// The energy in each block of the signal, and of its second difference. A new strike may add little to a sound that
+/// still rings, but it brings back the high frequencies, which die first.
+struct Envelopes {
+    std::vector<double> whole;
+    std::vector<double> bright;
+};
+
+double curvature(std::span<const double> signal, std::size_t i) {
+    return i < 2 ? 0 : signal[i] - 2 * signal[i - 1] + signal[i - 2];
+}
+
+Envelopes envelopesOf(std::span<const double> signal, std::size_t block) {
+    Envelopes result;
+    for (std::size_t start = 0; start < signal.size(); start += block) {
+        const std::size_t end = std::min(signal.size(), start + block);
+        double bright = 0;
+        for (std::size_t i = start; i < end; ++i)
+            bright += curvature(signal, i) * curvature(signal, i);
+        result.whole.push_back(energyOf(signal.subspan(start, end - start)));
+        result.bright.push_back(bright);
+    }
+    return result;
+}
+
+double highest(std::span<const double> values, std::size_t from, std::size_t to) {
+    return peakOf(values.subspan(from, std::min(to, values.size()) - from));
+}
+
+/// The blocks at which the level is about to jump.
+std::vector<std::size_t> risingBlocks(const Envelopes& envelopes) {
+    const double wholeFloor = peakOf(envelopes.whole) * dbToPower(deepestStrikeDb);
+    const double brightFloor = peakOf(envelopes.bright) * dbToPower(deepestStrikeDb);
+    std::vector<std::size_t> blocks;
+    for (std::size_t block = 0; block < envelopes.whole.size(); ++block) {
+        const auto after = [&](const auto& envelope) { return highest(envelope, block, block + blocksAfter); };
+        const auto before = [&](const auto& envelope, std::size_t count) {
+            return highest(envelope, block - std::min(block, count), block);
+        };
+        const auto rises = [&](const auto& envelope, std::size_t count) {
+            return after(envelope) > before(envelope, count) * dbToPower(leastRiseDb);
+        };
+        // Slow beats also swell by a large ratio, but they do not brighten the sound as they do so.
+        const bool louder = rises(envelopes.whole, blocksBefore) && rises(envelopes.bright, 2);
+        const bool brighter = rises(envelopes.bright, blocksBefore) && after(envelopes.bright) > brightFloor;
+        const bool first = blocks.empty() && rises(envelopes.whole, blocksBefore);
+        if ((first || louder || brighter) && after(envelopes.whole) > wholeFloor &&
+            (blocks.empty() || block >= blocks.back() + leastGapBlocks))
+            blocks.push_back(block);
+    }
+    return blocks;
+}
+
+/// The first sample of [from, to) whose size is a tenth of the greatest and well above `before`, traced back down
+/// the slope that led to it. `to` if there is none.
+template <class Size>
+std::size_t firstLoudSample(Size size, std::size_t from, std::size_t to, double before) {
+    double peak = 0;
+    for (std::size_t i = from; i < to; ++i)
+        peak = std::max(peak, size(i));
+    std::size_t onset = from;
+    while (onset < to && size(onset) <= std::max(0.1 * peak, 1.5 * before))
+        ++onset;
+    while (onset > from && onset < to && size(onset - 1) > std::max(0.02 * peak, 1.5 * before))
+        --onset;
+    return onset;
+}
+
+/// The sample at which a strike begins, given that it lies in [from, to).
+std::size_t locateStrike(std::span<const double> signal, std::size_t from, std::size_t to, std::size_t lookBack) {
+    const auto level = [&](std::size_t i) { return std::abs(signal[i]); };
+    const auto edge = [&](std::size_t i) { return std::abs(curvature(signal, i)); };
+    double levelBefore = 0;
+    double edgeBefore = 0;
+    for (std::size_t i = from - std::min(from, lookBack); i < from; ++i) {
+        levelBefore = std::max(levelBefore, level(i));
+        edgeBefore = std::max(edgeBefore, edge(i));
+    }
+    const bool overRinging = levelBefore > 0.1 * highest(signal, from, to);
+    const std::size_t byLevel = firstLoudSample(level, from, to, levelBefore);
+    const std::size_t onset = overRinging ? std::min(byLevel, firstLoudSample(edge, from, to, edgeBefore)) : byLevel;
+    return onset < to ? onset : from;
+}
+
+} // namespace
+
+std::vector<std::size_t> findOnsets(std::span<const double> signal, double sampleRateHz) {
+    const std::size_t block = std::max<std::size_t>(1, samplesIn(blockSeconds, sampleRateHz));
+    const Envelopes envelopes = envelopesOf(signal, block);
+    std::vector<std::size_t> blocks = risingBlocks(envelopes);
+
+    // A sound that swells has no jump to find.
+    const double loud = 0.01 * peakOf(envelopes.whole);
+    const auto firstLoud = static_cast<std::size_t>(
+        std::find_if(envelopes.whole.begin(), envelopes.whole.end(), [&](double e) { return e > loud; }) -
+        envelopes.whole.begin());
+    if (firstLoud < envelopes.whole.size() && (blocks.empty() || firstLoud + leastGapBlocks <= blocks.front()))
+        blocks.insert(blocks.begin(), firstLoud - std::min<std::size_t>(firstLoud, blocksAfter));
+
+    std::vector<std::size_t> onsets;
+    for (const std::size_t first : blocks) {
+        const std::size_t to = std::min(signal.size(), (first + leastGapBlocks) * block);
+        onsets.push_back(locateStrike(signal, first * block, to, blocksBefore * block));
+    }
+    return onsets;
+}
+
+} // namespace ringdown

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/signal/sound.h"
+
+namespace ringdown {
+
+/// The same sound at another rate, with no delay.
+Sound resampled(const Sound& sound, double sampleRateHz);
+
+} // namespace ringdown

@@ -1,0 +1,45 @@
+#include "core/signal/window.h"
+
+#include "core/signal/units.h"
+
+namespace ringdown {
+namespace {
+
+/// Harris, "On the use of windows for harmonic analysis with the discrete Fourier transform".
+std::vector<double> cosineTerms(WindowShape shape) {
+    switch (shape) {
+    case WindowShape::Blackman:
+        return {0.42, -0.5, 0.08};
+    case WindowShape::Hann:
+        return {0.5, -0.5};
+    case WindowShape::Hamming:
+        return {0.54, -0.46};
+    case WindowShape::BlackmanHarris:
+        break;
+    }
+    return {0.35875, -0.48829, 0.14128, -0.01168};
+}
+
+} // namespace
+
+std::vector<Choice> windowChoices() {
+    return {{"blackman-harris", "Blackman-Harris", "Leaks the least: side lobes at -92 dB."},
+            {"blackman", "Blackman", "Side lobes at -58 dB."},
+            {"hann", "Hann", "Narrow channels; side lobes at -31 dB that fall quickly."},
+            {"hamming", "Hamming", "Narrow channels; side lobes at -43 dB that fall slowly."}};
+}
+
+Samples makeWindow(WindowShape shape, std::size_t length) {
+    const std::vector<double> terms = cosineTerms(shape);
+    Samples window(length);
+    for (std::size_t i = 0; i < length; ++i)
+        for (std::size_t k = 0; k < terms.size(); ++k)
+            window[i] += terms[k] * std::cos(twoPi * static_cast<double>(k * i) / static_cast<double>(length));
+    return window;
+}
+
+int mainLobeHalfWidthBins(WindowShape shape) {
+    return static_cast<int>(cosineTerms(shape).size());
+}
+
+} // namespace ringdown

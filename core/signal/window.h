@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/base/setting.h"
+#include "core/signal/sound.h"
+
+namespace ringdown {
+
+enum class WindowShape { BlackmanHarris, Blackman, Hann, Hamming };
+
+std::vector<Choice> windowChoices();
+
+/// The periodic form, with a peak of 1.
+Samples makeWindow(WindowShape shape, std::size_t length);
+
+/// From the centre of the main lobe to its first zero, in units of the sample rate over the window's length.
+int mainLobeHalfWidthBins(WindowShape shape);
+
+} // namespace ringdown

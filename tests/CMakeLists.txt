@@ -1,0 +1,42 @@
+# Each NAME_test.cpp is one Qt Test program and one CTest entry, called FOLDER/NAME.
+
+ringdown_sources(support ${CMAKE_CURRENT_SOURCE_DIR}/support)
+add_library(ringdown-test-support STATIC ${support})
+target_link_libraries(ringdown-test-support PUBLIC ringdown-core Qt6::Test Eigen3::Eigen PkgConfig::HIGHWAY)
+target_compile_definitions(ringdown-test-support PUBLIC
+    RINGDOWN_SAMPLES_DIR="${RINGDOWN_SAMPLES_DIR}"
+    RINGDOWN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    RINGDOWN_CLI="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/ringdown-cli")
+set(quick_to_compile $<$<CONFIG:Release>:-O1>)
+target_compile_options(ringdown-test-support PRIVATE ${quick_to_compile})
+target_precompile_headers(ringdown-test-support PRIVATE <QTest> <complex> <filesystem> <functional> <random>)
+set_target_properties(ringdown-test-support PROPERTIES AUTOMOC ON)
+
+# ringdown_tests(FOLDER [LIBRARY...]): the tests in FOLDER and below.
+function(ringdown_tests folder)
+    file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*_test.cpp)
+    foreach(test IN LISTS tests)
+        get_filename_component(target ${test} NAME_WE)
+        string(REPLACE "_test.cpp" "" name ${test})
+        add_executable(${target} ${test})
+        target_link_libraries(${target} PRIVATE ringdown-test-support ${ARGN})
+        target_compile_options(${target} PRIVATE ${quick_to_compile})
+        set_target_properties(${target} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+        if(NOT ARGN)
+            target_precompile_headers(${target} REUSE_FROM ringdown-test-support)
+        endif()
+        if(NOT folder STREQUAL core)
+            add_dependencies(${target} ringdown-cli)
+        endif()
+        add_test(NAME ${name} COMMAND ${target})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    endforeach()
+endfunction()
+
+ringdown_tests(core)
+ringdown_tests(widgets ringdown-widgets)
+ringdown_tests(app/cli)
+ringdown_tests(app/devices ringdown-devices)
+ringdown_tests(app/workbench ringdown-workbench)
+
+add_subdirectory(benchmarks)

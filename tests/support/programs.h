@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QString>
+
+#include <string>
+#include <vector>
+
+namespace ringdown::test {
+
+struct Outcome {
+    int status = -1; ///< -1 if it did not start, crashed or hung
+    QString out;
+    QString err;
+};
+
+Outcome runProgram(const std::string& program, const std::vector<std::string>& arguments);
+Outcome runCli(const std::vector<std::string>& arguments);
+
+} // namespace ringdown::test

@@ -62,6 +62,11 @@ struct Mode : Partial {
     std::vector<Complex> channelGains;
     std::optional<Certainty> certainty;
 
+    // The members above are what sounds. These are what edits.h keeps beneath them.
+    std::optional<Partial> analysed;         ///< once the user has changed a value
+    std::optional<OffReason> analysedReason; ///< once the user has switched it on or off
+    bool added = false;                      ///< by the user
+
     bool enabled() const { return offReason == OffReason::None; }
     bool operator==(const Mode&) const = default;
 };

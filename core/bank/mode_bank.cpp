@@ -5,6 +5,22 @@
 
 namespace ringdown {
 
+bool Partner::operator==(const Partner& other) const {
+    return bank == other.bank || (bank && other.bank && *bank == *other.bank);
+}
+
+const Mode* ModeBank::find(ModeId id) const {
+    const auto found = std::find_if(modes.begin(), modes.end(), [id](const Mode& mode) { return mode.id == id; });
+    return found == modes.end() ? nullptr : &*found;
+}
+
+ModeIds ModeBank::ids() const {
+    ModeIds all;
+    for (const Mode& mode : modes)
+        all.insert(mode.id);
+    return all;
+}
+
 std::size_t ModeBank::enabledCount() const {
     return std::count_if(modes.begin(), modes.end(), [](const Mode& mode) { return mode.enabled(); });
 }

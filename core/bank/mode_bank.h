@@ -1,13 +1,28 @@
 #pragma once
 
+#include "core/bank/controls.h"
 #include "core/bank/mode.h"
 #include "core/bank/noise_layer.h"
 
+#include <map>
+#include <memory>
+#include <set>
 #include <string>
 
 namespace ringdown {
 
 constexpr std::size_t mostModes = 10000;
+
+using ModeIds = std::set<ModeId>;
+
+struct ModeBank;
+
+/// The other bank of a morph, if there is one. Copies share it.
+struct Partner {
+    std::shared_ptr<const ModeBank> bank;
+
+    bool operator==(const Partner& other) const;
+};
 
 /// A struck object: everything that is needed to hear it, and nothing of the recording.
 struct ModeBank {
@@ -21,6 +36,18 @@ struct ModeBank {
     std::vector<Mode> modes;
     NoiseLayer noise;
 
+    // The designer's work. shaped() gives the bank as it sounds with these.
+    Shape shape;
+    std::map<ModeId, Shape> modeShapes; ///< for single modes, applied before `shape`
+    NoiseShape noiseShape;
+    Partner partner;
+    Blend blend;
+    Playing playing;
+    std::vector<Mode> deletedModes; ///< analysed ones, so that they can come back
+
+    /// Null if there is no such mode.
+    const Mode* find(ModeId id) const;
+    ModeIds ids() const;
     std::size_t enabledCount() const;
     bool operator==(const ModeBank&) const = default;
 };

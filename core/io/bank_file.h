@@ -22,6 +22,8 @@ struct BankFile {
     ModeBank bank;
     std::optional<Source> source;
     std::optional<AnalysisSettings> settings;
+    /// What the file had that Ringdown does not know, as JSON. Hand it back on saving, and those keys are kept.
+    std::string unknownKeys;
 
     bool operator==(const BankFile&) const = default;
 };

@@ -3,8 +3,10 @@ project(Ringdown VERSION 0.1.0 DESCRIPTION "Modal analysis and resynthesis of st
 
 include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/QtCode.cmake)
 
 add_subdirectory(core)
+add_subdirectory(widgets)
 add_subdirectory(app)
 
 find_package(benchmark QUIET)

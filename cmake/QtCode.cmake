@@ -1,0 +1,17 @@
+# ringdown_qt_library(TARGET): a static library of the sources in this folder and below.
+# Qt's headers cost more to read than our code does, so they are precompiled, and each folder is compiled as one unit.
+function(ringdown_qt_library target)
+    ringdown_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+    foreach(source IN LISTS sources)
+        get_filename_component(folder ${source} DIRECTORY)
+        file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+        string(MAKE_C_IDENTIFIER ${folder} group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    add_library(${target} STATIC ${sources})
+    set_target_properties(${target} PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    target_link_libraries(${target} PUBLIC ringdown-core Qt6::Widgets)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_precompile_headers(${target} PRIVATE <QtWidgets> <complex> <filesystem> <set> <span> <thread>)
+endfunction()

@@ -1,0 +1,66 @@
+#include "widgets/controls/notice_bar.h"
+
+#include "widgets/style/theme.h"
+
+#include <QAccessible>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QToolButton>
+
+namespace ringdown {
+
+NoticeBar::NoticeBar(QWidget* parent) : QFrame(parent), label_(theme::label({})), offer_(new QPushButton) {
+    label_->setWordWrap(true);
+    label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    auto* close = new QToolButton;
+    close->setIcon(theme::icon("close"));
+    close->setAccessibleName(tr("Dismiss"));
+    close->setToolTip(tr("Dismiss"));
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(12, 3, 6, 3);
+    row->addWidget(label_, 1);
+    row->addWidget(offer_);
+    row->addWidget(close);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+    connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
+    // The remedy may post a notice of its own, which replaces remedy_.
+    connect(offer_, &QPushButton::clicked, this, [this] {
+        const std::function<void()> remedy = remedy_;
+        remedy();
+    });
+    hide();
+}
+
+void NoticeBar::inform(const QString& text, const QString& offer, std::function<void()> remedy) {
+    label_->setText(text);
+    offer_->setText(offer);
+    offer_->setVisible(static_cast<bool>(remedy));
+    remedy_ = std::move(remedy);
+    theme::setRole(this, "notice");
+    setAccessibleName(text);
+    show();
+    QAccessibleEvent alert(this, QAccessible::Alert);
+    QAccessible::updateAccessibility(&alert);
+}
+
+void NoticeBar::complain(const QString& text) {
+    inform(text);
+    theme::setRole(this, "problem");
+}
+
+void NoticeBar::dismiss() {
+    label_->clear();
+    hide();
+}
+
+void NoticeBar::withdraw(const QString& text) {
+    if (label_->text() == text)
+        dismiss();
+}
+
+QString NoticeBar::text() const {
+    return label_->text();
+}
+
+} // namespace ringdown

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "widgets/plots/mode_view.h"
+
+namespace ringdown {
+
+/// Modes as points: frequency against decay time or level. Those that are off are grey.
+class ModePlot : public ModeView {
+    Q_OBJECT
+public:
+    enum class Height { Decay, Level };
+
+    explicit ModePlot(QWidget* parent = nullptr);
+
+    void setHeight(Height height);
+    void setPrunedShown(bool shown);
+    /// Fits the axes to the modes. Otherwise they only ever grow, so that a change is seen as a movement.
+    void fit();
+    QPointF handleOf(const Mode& mode) const override;
+
+signals:
+    /// By a double click on an empty place.
+    void addRequested(const ringdown::Partial& partial);
+
+protected:
+    void paintLayer(Layer layer, QPainter& painter) override;
+    void paintMode(QPainter& painter, const Mode& mode, double weight, bool selected) const override;
+    bool shows(const Mode& mode) const override;
+    ModeMove moveBetween(QPointF from, QPointF to, const Mode& held, QPointF grip) const override;
+    void bankChanged() override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+
+private:
+    double heightOf(const Mode& mode) const;
+
+    Height height_ = Height::Decay;
+    bool prunedShown_ = true;
+    std::optional<Range> frequencies_;
+    std::optional<Range> heights_;
+};
+
+} // namespace ringdown

@@ -1,0 +1,158 @@
+#include "widgets/plots/mode_view.h"
+
+#include "widgets/style/theme.h"
+#include "widgets/style/wording.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace ringdown {
+
+ModeView::ModeView(QWidget* parent) : Plot(parent), bank_(std::make_shared<ModeBank>()) {}
+
+double ModeView::energyDb(const Mode& mode) const {
+    return powerToDb(mode.energy(bank_->durationSeconds.value_or(10)));
+}
+
+void ModeView::setBank(std::shared_ptr<const ModeBank> bank) {
+    const auto looksTheSame = [this](const Mode& a, const Mode& b) {
+        return a.id == b.id &&
+               (selection_.contains(a.id) || (static_cast<const Partial&>(a) == b && a.enabled() == b.enabled()));
+    };
+    const bool onlySelected = dragging() && std::ranges::equal(bank->modes, bank_->modes, looksTheSame);
+    bank_ = std::move(bank);
+    if (!onlySelected) {
+        strongestDb_ = silenceDb;
+        for (const Mode& mode : bank_->modes)
+            if (mode.enabled())
+                strongestDb_ = std::max(strongestDb_, energyDb(mode));
+        refresh(Layer::Marks);
+    }
+    refresh(Layer::Live);
+    if (!dragging())
+        bankChanged();
+}
+
+void ModeView::setSelection(const ModeIds& ids) {
+    selection_ = ids;
+    refresh(Layer::Marks);
+    refresh(Layer::Live);
+}
+
+double ModeView::distanceTo(const Mode& mode, QPointF pixel) const {
+    return QLineF(handleOf(mode), pixel).length();
+}
+
+const Mode* ModeView::modeAt(QPointF pixel) const {
+    constexpr double reach = 7;
+    const Mode* nearest = nullptr;
+    double least = std::numeric_limits<double>::infinity();
+    for (const Mode& mode : bank_->modes) {
+        const bool selected = selection_.contains(mode.id);
+        const double distance = selected || shows(mode) ? distanceTo(mode, pixel) : reach;
+        // In a crowd, the mode that stands out is the one that was meant.
+        const double cost = distance - (selected ? 4 : 0) - (mode.enabled() ? 3 : 0) - energyDb(mode) / 12;
+        if (distance < reach && cost < least) {
+            least = cost;
+            nearest = &mode;
+        }
+    }
+    return nearest;
+}
+
+void ModeView::paintLayer(Layer layer, QPainter& painter) {
+    const auto paint = [&](const Mode& mode, bool selected) {
+        constexpr double depthDb = 50;
+        paintMode(painter, mode, std::clamp(1 + (energyDb(mode) - strongestDb_) / depthDb, 0.0, 1.0), selected);
+    };
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (layer == Layer::Marks) {
+        for (const bool enabled : {false, true})
+            for (const Mode& mode : bank_->modes)
+                if (mode.enabled() == enabled && shows(mode) && !selection_.contains(mode.id))
+                    paint(mode, false);
+    } else if (layer == Layer::Live) {
+        for (const Mode& mode : bank_->modes)
+            if (selection_.contains(mode.id))
+                paint(mode, true);
+        if (keptBesideBox_ && travelled_) {
+            painter.setPen(theme::faded(theme::text, 0.5));
+            painter.setBrush(theme::faded(theme::text, 0.08));
+            painter.drawRect(boxBetween(pressedAt_, draggedTo_));
+        } else if (const Mode* under = pointer() && !dragging() ? modeAt(*pointer()) : nullptr) {
+            paint(*under, true);
+        }
+    }
+}
+
+QString ModeView::readOut(QPointF pixel) const {
+    const Mode* mode = held_ ? bank_->find(held_->id) : modeAt(pixel);
+    if (!mode)
+        return {};
+    QStringList parts{hertzText(mode->frequencyHz), toQString(noteAndCents(mode->frequencyHz)),
+                      tr("decay %1").arg(secondsText(t60Seconds(mode->dampingPerSecond))),
+                      decibelsText(amplitudeToDb(mode->amplitude))};
+    if (!mode->enabled())
+        parts.append(translated(describe(mode->offReason)));
+    return parts.join("    ");
+}
+
+Qt::CursorShape ModeView::cursorAt(QPointF pixel) const {
+    return modeAt(pixel) ? Qt::PointingHandCursor : Qt::CrossCursor;
+}
+
+void ModeView::pointerPressed(const QMouseEvent& event) {
+    pressedAt_ = draggedTo_ = event.position();
+    travelled_ = false;
+    const bool adding = event.modifiers() & (Qt::ShiftModifier | Qt::ControlModifier);
+    ModeIds ids = adding ? selection_ : ModeIds();
+    const Mode* mode = modeAt(pressedAt_);
+    if (!mode) {
+        keptBesideBox_ = ids;
+    } else if (!selection_.contains(mode->id)) {
+        held_ = *mode;
+        ids.insert(mode->id);
+    } else if (event.modifiers().testFlag(Qt::ControlModifier)) {
+        ids.erase(mode->id);
+    } else {
+        held_ = *mode;
+        return;
+    }
+    emit selectionRequested(ids);
+}
+
+void ModeView::pointerDragged(const QMouseEvent& event) {
+    QPointF to = event.position();
+    const QPointF way = to - pressedAt_;
+    travelled_ = travelled_ || way.manhattanLength() > 3;
+    if (!travelled_)
+        return;
+    if (held_) {
+        if (event.modifiers().testFlag(Qt::ShiftModifier))
+            to = std::abs(way.x()) > std::abs(way.y()) ? QPointF(to.x(), pressedAt_.y())
+                                                       : QPointF(pressedAt_.x(), to.y());
+        const QRectF inside = area().adjusted(1, 1, -1, -1);
+        to = {std::clamp(to.x(), inside.left(), inside.right()), std::clamp(to.y(), inside.top(), inside.bottom())};
+        emit moved(moveBetween(std::exchange(draggedTo_, to), to, *held_, pressedAt_));
+    } else if (keptBesideBox_) {
+        draggedTo_ = to;
+        ModeIds ids = *keptBesideBox_;
+        for (const Mode& mode : bank_->modes)
+            if (shows(mode) && inBox(mode, boxBetween(pressedAt_, to)))
+                ids.insert(mode.id);
+        emit selectionRequested(ids);
+    }
+}
+
+void ModeView::pointerReleased(const QMouseEvent& event) {
+    keptBesideBox_.reset();
+    const std::optional<Mode> held = std::exchange(held_, std::nullopt);
+    if (held && travelled_) {
+        emit moveFinished();
+        setBank(bank_);
+    } else if (held && event.modifiers() == Qt::NoModifier) {
+        emit selectionRequested({held->id});
+    }
+}
+
+} // namespace ringdown

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QString>
+
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+namespace ringdown {
+
+QString toQString(std::string_view utf8);
+/// A label or a help text that `core` declares, in the user's language.
+QString translated(std::string_view declared);
+
+QString pathToText(const std::filesystem::path& path);
+std::filesystem::path textToPath(const QString& text);
+
+/// Tooltips guess at markup, and menus and buttons take & for a shortcut. These keep any text as it is.
+QString plainToolTip(const QString& text);
+QString plainMenuText(QString text);
+
+/// As in "440.0 Hz", "12.5 ms" and "-6.0 dB".
+QString hertzText(double frequencyHz);
+QString secondsText(double seconds);
+QString decibelsText(double db);
+
+/// Reads a number as people type it: with a decimal point or comma, and with or without `unit`, which may have the
+/// prefix k or m. With "Hz", "1,2k" is 1200.
+std::optional<double> readQuantity(QString text, const QString& unit = {});
+
+} // namespace ringdown

@@ -6,6 +6,9 @@
 
 namespace ringdown {
 
+/// Beyond any sound, and far enough from the largest number that no arithmetic overflows.
+constexpr double largestModeValue = 1e12;
+
 // Edits by hand. Each leaves the analysed values beneath it, and passes over an id that the bank lacks.
 
 /// Calls `change` on each of the modes. What it leaves is held to values that a file can store.

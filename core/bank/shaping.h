@@ -6,6 +6,9 @@
 
 namespace ringdown {
 
+/// The reach of the pitch control, up or down.
+constexpr double widestSemitones = 60;
+
 /// The bank as it sounds: its shapes, its blend and its noise controls are worked into the modes and the noise layer,
 /// and are neutral in the result. The modes keep their order and ids; a morph adds the partner's spare ones after them.
 ModeBank shaped(const ModeBank& bank);

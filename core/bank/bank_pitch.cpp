@@ -1,0 +1,44 @@
+#include "core/bank/bank_pitch.h"
+
+namespace ringdown {
+namespace {
+
+/// How strongly a mode suggests a pitch: its energy, less for rumble, for the top octaves and for what is only a click.
+double pitchSalience(const Mode& mode) {
+    const auto square = [](double value) { return value * value; };
+    const double hz = mode.frequencyHz;
+    if (!mode.enabled() || hz < 16 || hz > 20000)
+        return 0;
+    const double heard = 1 / (square(1 + square(100 / hz)) * (1 + square(hz / 5000)));
+    const double tonal = 1 / (1 + square(3 * mode.dampingPerSecond / hz));
+    return mode.energy(1) * heard * tonal;
+}
+
+} // namespace
+
+double prominentHz(const std::vector<Mode>& modes) {
+    constexpr double nearlyAsLoud = 0.1;
+    constexpr double oneNoteWide = 1.06;
+    double most = 0;
+    for (const Mode& mode : modes)
+        most = std::max(most, pitchSalience(mode));
+    if (most == 0)
+        return noteToHz(60);
+
+    double lowestHz = HUGE_VAL;
+    for (const Mode& mode : modes)
+        if (pitchSalience(mode) >= nearlyAsLoud * most)
+            lowestHz = std::min(lowestHz, mode.frequencyHz);
+    // Of a cluster, it is the strongest that is heard.
+    const auto rank = [&](const Mode& mode) {
+        return mode.frequencyHz < oneNoteWide * lowestHz ? pitchSalience(mode) : 0;
+    };
+    const auto weaker = [&](const Mode& a, const Mode& b) { return rank(a) < rank(b); };
+    return std::max_element(modes.begin(), modes.end(), weaker)->frequencyHz;
+}
+
+double pitchHz(const ModeBank& bank) {
+    return bank.playing.rootNote ? noteToHz(*bank.playing.rootNote) : prominentHz(bank.modes);
+}
+
+} // namespace ringdown

@@ -1,0 +1,167 @@
+#include "core/bank/edits.h"
+
+#include "core/base/error.h"
+
+#include <unordered_map>
+
+namespace ringdown {
+namespace {
+
+/// A value that is no number stays as it was.
+Partial storable(const Partial& wanted, const Partial& before) {
+    const auto held = [](double value, double old, double lowest) {
+        return std::isnan(value) ? old : std::clamp(value, lowest, largestModeValue);
+    };
+    return {held(wanted.frequencyHz, before.frequencyHz, 0), held(wanted.dampingPerSecond, before.dampingPerSecond, 0),
+            held(wanted.amplitude, before.amplitude, -largestModeValue),
+            held(wanted.phaseRad, before.phaseRad, -largestModeValue)};
+}
+
+void setValues(Mode& mode, const Partial& wanted) {
+    Partial& values = mode;
+    const Partial analysed = mode.analysed.value_or(values);
+    values = storable(wanted, values);
+    mode.analysed = mode.added || values == analysed ? std::nullopt : std::optional(analysed);
+}
+
+void setSwitch(Mode& mode, bool on) {
+    if (!mode.added && !mode.analysedReason)
+        mode.analysedReason = mode.offReason;
+    mode.offReason = on ? OffReason::None : OffReason::User;
+}
+
+void revert(Mode& mode) {
+    static_cast<Partial&>(mode) = mode.analysed.value_or(mode);
+    mode.offReason = mode.analysedReason.value_or(mode.offReason);
+    mode.analysed.reset();
+    mode.analysedReason.reset();
+}
+
+void carryEdits(const Mode& from, Mode& to) {
+    if (const std::optional<Partial>& analysed = from.analysed) {
+        Partial values = to;
+        for (const auto value :
+             {&Partial::frequencyHz, &Partial::dampingPerSecond, &Partial::amplitude, &Partial::phaseRad})
+            if (from.*value != (*analysed).*value)
+                values.*value = from.*value;
+        setValues(to, values);
+    }
+    if (from.analysedReason)
+        setSwitch(to, from.enabled());
+}
+
+} // namespace
+
+void editModes(ModeBank& bank, const ModeIds& ids, const std::function<void(Partial&)>& change) {
+    for (Mode& mode : bank.modes) {
+        if (ids.contains(mode.id)) {
+            Partial values = mode;
+            change(values);
+            setValues(mode, values);
+        }
+    }
+}
+
+void switchModes(ModeBank& bank, const ModeIds& ids, bool on) {
+    for (Mode& mode : bank.modes) {
+        if (!ids.contains(mode.id) || mode.enabled() == on)
+            continue;
+        setSwitch(mode, on);
+        // Switched back, it is the pruning's to decide again.
+        if (mode.analysedReason && (*mode.analysedReason == OffReason::None) == on) {
+            mode.offReason = *mode.analysedReason;
+            mode.analysedReason.reset();
+        }
+    }
+}
+
+ModeIds addModes(ModeBank& bank, const std::vector<Mode>& modes) {
+    if (bank.modes.size() + bank.deletedModes.size() + modes.size() > mostModes)
+        throw Error("a bank can have at most " + std::to_string(mostModes) + " modes");
+    ModeIds taken = bank.ids();
+    for (const Mode& mode : bank.deletedModes)
+        taken.insert(mode.id);
+
+    ModeIds ids;
+    ModeId next = 1;
+    for (const Mode& given : modes) {
+        while (taken.contains(next) || bank.modeShapes.contains(next))
+            ++next;
+        Mode mode{storable(given, {}), next++, given.enabled() ? OffReason::None : OffReason::User};
+        if (std::ssize(given.channelGains) == bank.channelCount)
+            mode.channelGains = given.channelGains;
+        mode.added = true;
+        ids.insert(mode.id);
+        bank.modes.push_back(mode);
+    }
+    return ids;
+}
+
+void deleteModes(ModeBank& bank, const ModeIds& ids) {
+    for (const Mode& mode : bank.modes)
+        if (ids.contains(mode.id) && !mode.added)
+            revert(bank.deletedModes.emplace_back(mode));
+    std::erase_if(bank.modes, [&](const Mode& mode) { return ids.contains(mode.id); });
+    std::erase_if(bank.modeShapes, [&](const auto& entry) { return ids.contains(entry.first); });
+}
+
+bool isEdited(const ModeBank& bank, const Mode& mode) {
+    return mode.analysed || mode.analysedReason || bank.modeShapes.contains(mode.id);
+}
+
+void revertModes(ModeBank& bank, const ModeIds& ids) {
+    for (Mode& mode : bank.modes)
+        if (ids.contains(mode.id))
+            revert(mode);
+    std::erase_if(bank.modeShapes, [&](const auto& entry) { return ids.contains(entry.first); });
+}
+
+ModeBank asAnalysed(const ModeBank& bank) {
+    ModeBank plain{bank.name,         bank.sampleRateHz, bank.onsetSeconds, bank.durationSeconds,
+                   bank.channelCount, bank.modes,        bank.noise};
+    std::erase_if(plain.modes, std::mem_fn(&Mode::added));
+    std::for_each(plain.modes.begin(), plain.modes.end(), revert);
+    for (const Mode& mode : bank.deletedModes) {
+        const auto higher = [&](const Mode& other) { return other.frequencyHz > mode.frequencyHz; };
+        plain.modes.insert(std::find_if(plain.modes.begin(), plain.modes.end(), higher), mode);
+    }
+    return plain;
+}
+
+ModeBank withEditsOf(ModeBank fresh, const ModeBank& edited) {
+    fresh.name = edited.name;
+    fresh.shape = edited.shape;
+    fresh.noiseShape = edited.noiseShape;
+    fresh.partner = edited.partner;
+    fresh.blend = edited.blend;
+    fresh.playing = edited.playing;
+
+    std::unordered_map<ModeId, Mode*> byId;
+    for (Mode& mode : fresh.modes)
+        byId[mode.id] = &mode;
+    std::vector<Mode> added;
+    for (const Mode& mode : edited.modes) {
+        const bool stillThere = byId.contains(mode.id);
+        if (mode.added)
+            added.push_back(mode);
+        else if (stillThere)
+            carryEdits(mode, *byId[mode.id]);
+        if (mode.added != stillThere && edited.modeShapes.contains(mode.id))
+            fresh.modeShapes[mode.id] = edited.modeShapes.at(mode.id);
+    }
+    for (Mode& mode : added) {
+        if (std::ssize(mode.channelGains) != fresh.channelCount)
+            mode.channelGains.clear();
+        if (fresh.modes.size() < mostModes)
+            fresh.modes.push_back(mode);
+    }
+    assignIds(fresh.modes);
+
+    ModeIds deleted;
+    for (const Mode& mode : edited.deletedModes)
+        deleted.insert(mode.id);
+    deleteModes(fresh, deleted);
+    return fresh;
+}
+
+} // namespace ringdown

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+namespace ringdown {
+
+/// Synthesis runs in steps of at most this many frames, so that every buffer has a fixed size.
+constexpr std::size_t blockFrames = 64;
+
+/// One channel of a step.
+using Block = std::array<float, blockFrames>;
+using StereoBlock = std::array<Block, 2>;
+
+} // namespace ringdown

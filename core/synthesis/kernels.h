@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/synthesis/block.h"
+
+namespace ringdown {
+
+// The inner loops of synthesis, compiled for each instruction set and chosen at run time.
+
+/// The widest vector that the kernels use.
+constexpr std::size_t groupSize = 16;
+
+struct alignas(64) ComplexGroup {
+    std::array<float, groupSize> real{};
+    std::array<float, groupSize> imag{};
+};
+
+/// Complex one-poles: state = pole * state + input.
+struct ResonatorGroup {
+    ComplexGroup state;
+    ComplexGroup pole;
+    ComplexGroup drift; ///< the true pole over the rounded one, less 1
+};
+
+struct RingJob {
+    std::span<ResonatorGroup> groups;
+    const float* input = nullptr; ///< null for silence
+    std::size_t frames = 0;       ///< at most blockFrames
+    /// Each output has the real parts of gain * state added to it. The second of each may be null.
+    std::array<const ComplexGroup*, 2> gains{};
+    std::array<float*, 2> outputs{};
+    bool advance = true; ///< false leaves the states as they were, to run again for more channels
+};
+
+void ringResonators(const RingJob& job);
+
+/// output[n] += input[n] * gain * step^n
+void addWithSlope(std::span<float> output, const float* input, float gain, float step);
+
+} // namespace ringdown

@@ -1,0 +1,84 @@
+#include "core/synthesis/noise_carriers.h"
+
+#include "core/bank/variation.h"
+#include "core/signal/fft.h"
+#include "core/signal/sound.h"
+#include "core/synthesis/block.h"
+
+#include <bit>
+#include <deque>
+#include <mutex>
+
+namespace ringdown {
+namespace {
+
+/// Divides noise by its own envelope and filters it again, a few times over: the "low-noise noise" of hearing research.
+std::vector<Complex> evenNoiseSpectrum(std::size_t binCount, std::uint32_t seed) {
+    constexpr int rounds = 3;
+    std::vector<Complex> bins;
+    bins.reserve(binCount);
+    for (std::size_t k = 0; k < binCount; ++k)
+        bins.push_back(std::polar(1.0, pi * scatter(seed, k)));
+    const auto toUnit = [](Complex value) { return value / std::sqrt(std::norm(value) + 1e-30); };
+    ComplexFft fft(std::bit_ceil(2 * binCount));
+    for (int round = 0; round < rounds; ++round) {
+        std::fill(std::copy(bins.begin(), bins.end(), fft.spectrum().begin()), fft.spectrum().end(), 0);
+        fft.inverse();
+        std::transform(fft.samples().begin(), fft.samples().end(), fft.samples().begin(), toUnit);
+        fft.forward();
+        std::copy_n(fft.spectrum().begin(), binCount, bins.begin());
+    }
+    return bins;
+}
+
+std::vector<float> noiseLoop(RealFft& fft, double lowCycles, double highCycles, std::uint32_t seed) {
+    const std::span<Complex> spectrum = fft.spectrum();
+    const auto binAt = [&](double cyclesPerSample) {
+        return static_cast<std::size_t>(std::ceil(cyclesPerSample * static_cast<double>(fft.samples().size())));
+    };
+    const std::size_t first = std::clamp<std::size_t>(binAt(lowCycles), 1, spectrum.size() - 2);
+    const std::size_t end = std::clamp(binAt(highCycles), first + 1, spectrum.size() - 1);
+    const std::vector<Complex> bins = evenNoiseSpectrum(end - first, seed);
+    std::fill(spectrum.begin(), spectrum.end(), 0);
+    std::copy(bins.begin(), bins.end(), &spectrum[first]);
+    fft.inverse();
+
+    const std::span<const double> samples = fft.samples();
+    const double scale = std::sqrt(static_cast<double>(samples.size()) / energyOf(samples));
+    std::vector<float> loop(samples.size() + blockFrames);
+    std::transform(samples.begin(), samples.end(), loop.begin(),
+                   [&](double x) { return static_cast<float>(scale * x); });
+    std::copy_n(loop.begin(), blockFrames, &loop[samples.size()]);
+    return loop;
+}
+
+NoiseCarriers makeCarriers(const std::vector<double>& edgesHz, double sampleRateHz) {
+    const std::size_t eighth = std::bit_ceil(static_cast<std::size_t>(std::clamp(sampleRateHz, 8e3, 4e5))) / 8;
+    std::array<RealFft, 3> transforms{RealFft(5 * eighth), RealFft(6 * eighth), RealFft(8 * eighth)};
+    NoiseCarriers carriers{edgesHz};
+    for (std::uint32_t band = 0; band + 1 < edgesHz.size(); ++band)
+        carriers.loops.push_back(noiseLoop(transforms[band % transforms.size()], edgesHz[band] / sampleRateHz,
+                                           edgesHz[band + 1] / sampleRateHz, band));
+    return carriers;
+}
+
+} // namespace
+
+std::shared_ptr<const NoiseCarriers> noiseCarriers(std::vector<double> edgesHz, double sampleRateHz) {
+    if (std::erase_if(edgesHz, [&](double hz) { return hz >= sampleRateHz / 2; }) > 0)
+        edgesHz.push_back(sampleRateHz / 2);
+
+    constexpr std::size_t kept = 3;
+    static std::mutex mutex;
+    static std::deque<std::pair<double, std::shared_ptr<const NoiseCarriers>>> recent;
+    const std::scoped_lock lock(mutex);
+    for (const auto& [rateHz, carriers] : recent)
+        if (rateHz == sampleRateHz && carriers->edgesHz == edgesHz)
+            return carriers;
+    if (recent.size() == kept)
+        recent.pop_front();
+    return recent.emplace_back(sampleRateHz, std::make_shared<NoiseCarriers>(makeCarriers(edgesHz, sampleRateHz)))
+        .second;
+}
+
+} // namespace ringdown

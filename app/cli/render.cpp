@@ -1,20 +1,123 @@
 #include "core/synthesis/render.h"
 #include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/cli/control_flags.h"
+#include "app/cli/flags.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/io/audio_file.h"
 #include "core/io/bank_file.h"
+#include "core/io/midi_file.h"
 #include "core/io/wav_writer.h"
 
 namespace ringdown::cli {
+namespace {
+
+struct RenderRequest {
+    std::string bank;
+    std::string output;
+    std::string midi;
+    std::string exciterFile;
+    Parts parts;
+    std::optional<double> note;
+    ControlFlags controls;
+
+    std::optional<int> rateHz;
+    SampleFormat format = SampleFormat::Float32;
+    std::optional<int> channelCount;
+    std::optional<double> durationSeconds;
+    std::optional<double> peakDb;
+    int velocity = 127;
+    std::uint32_t seed = 0;
+};
+
+std::vector<Setting<RenderRequest>> renderRequestSettings() {
+    using S = RenderRequest;
+    const std::vector<Choice> formats{{"float", "Float", "32 bits, which cannot clip."},
+                                      {"24", "24 bits", "Dithered."},
+                                      {"16", "16 bits", "Dithered."}};
+    return {
+        declare(&S::rateHz, {"rate", "Sample rate", "Hz", "The sample rate; auto is the bank's.", 1000, 768000}),
+        declare(&S::format, {"bits", "Bits", "", "The format of the samples.", 0, 0, formats}),
+        declare(&S::channelCount, {"channels", "Channels", "", "The count of channels; auto is the bank's.", 1, 64}),
+        declare(&S::durationSeconds, {"duration", "Duration", "s", "The length; auto lets it die away.", 0.001, 3600}),
+        declare(&S::peakDb, {"peak", "Peak", "dB", "Scale to this peak; auto keeps the recording's level.", -120, 0}),
+        declare(&S::velocity, {"velocity", "Velocity", "", "How hard it is struck; 127 is as recorded.", 1, 127}),
+        declare(&S::seed, {"seed", "Seed", "", "Chooses the noise and the variation.", 0, 4294967295}),
+    };
+}
+
+Parts partsFromFlag(const std::string& text) {
+    Parts parts{false, false};
+    for (const std::string& name : CLI::detail::split(text, ',')) {
+        if (name != "modes" && name != "noise")
+            throw Error("The parts must be modes, noise or modes,noise, not \"" + text + "\"");
+        (name == "modes" ? parts.modes : parts.noise) = true;
+    }
+    return parts;
+}
+
+void scaleToPeak(Sound& sound, double fromPeak, double toPeak) {
+    for (Samples& channel : sound.channels)
+        for (double& sample : channel)
+            sample *= toPeak / fromPeak;
+}
+
+void renderToFile(const RenderRequest& request) {
+    for (const std::string& input : {request.bank, request.midi, request.exciterFile})
+        if (std::error_code ignored; std::filesystem::equivalent(input, request.output, ignored))
+            throw Error(request.output, "the sound would overwrite a file that it is made from");
+    ModeBank bank = readBankFile(request.bank).bank;
+    request.controls.applyTo(bank);
+
+    RenderOptions options{request.rateHz, request.durationSeconds,  request.channelCount, request.parts,
+                          request.note,   request.velocity / 127.0, request.seed};
+    if (!request.exciterFile.empty()) {
+        AudioFile file = readAudioFile(request.exciterFile);
+        printWarnings(request.exciterFile, file.warnings);
+        options.exciterSound = std::make_shared<Sound>(std::move(file.sound));
+    }
+    Sound sound = request.midi.empty() ? render(bank, options) : render(bank, readMidiFile(request.midi), options);
+
+    double peak = 0;
+    for (const Samples& channel : sound.channels)
+        peak = std::max(peak, peakOf(channel));
+    const std::string over =
+        "it peaks " + toFixed(amplitudeToDb(peak), 1) + " dB over full scale; --peak -1 would lower it";
+    if (peak == 0)
+        printWarnings(request.output, {"it is silent: there is nothing to sound in what was asked for"});
+    else if (request.peakDb)
+        scaleToPeak(sound, peak, dbToAmplitude(*request.peakDb));
+    else if (peak > 1 && request.format != SampleFormat::Float32)
+        throw Error(request.output, "cannot be written without clipping: " + over);
+    else if (peak > 1)
+        printWarnings(request.output, {over});
+    writeWavFile(request.output, sound, request.format);
+}
+
+} // namespace
 
 void addRender(CLI::App& program) {
-    struct Request {
-        std::string bank;
-        std::string output;
-    };
-    const auto request = std::make_shared<Request>();
+    const auto request = std::make_shared<RenderRequest>();
     CLI::App& command = *program.add_subcommand("render", "Play a bank into a WAV file.");
     command.add_option("BANK", request->bank, "A .ringdown file.")->required()->type_name("");
     command.add_option("-o,--output", request->output, "The WAV file to write.")->required()->type_name("OUT");
-    command.callback([request] { writeWavFile(request->output, render(readBankFile(request->bank).bank)); });
+    addFlag(command, "--parts", "What to play: modes, noise or modes,noise.\n(default: all that the bank has)",
+            [request](const std::string& text) { request->parts = partsFromFlag(text); })
+        ->type_name("LIST");
+    addFlags(command, renderRequestSettings(), *request);
+    addFlag(command, "--note", "Play this key, such as C#4 or 61.\n(default: the bank's own pitch)",
+            [request](const std::string& text) { request->note = noteFromFlag(text); })
+        ->type_name("NOTE");
+    command.add_option("--midi", request->midi, "Play the notes of a MIDI file.")
+        ->type_name("FILE")
+        ->excludes("--note", "--velocity");
+    request->controls.addTo(command);
+    command.add_option("--exciter-file", request->exciterFile, "Drive the modes with a sound, as an effect.")
+        ->type_name("FILE")
+        ->group("Playing")
+        ->excludes("--exciter");
+    command.callback([request] { renderToFile(*request); });
 }
 
 } // namespace ringdown::cli

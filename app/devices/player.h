@@ -7,7 +7,8 @@
 namespace ringdown {
 
 /// The engine, and the devices that it is plugged into. It starts with none, and the engine can be used all the same.
-/// Each open function closes the device that it replaces, takes an empty name for the default, and throws Error.
+/// Each open function closes the device that it replaces and throws Error. An empty name is the default audio device,
+/// or a MIDI port of our own.
 class Player {
 public:
     Engine& engine() { return engine_; }

@@ -2,6 +2,7 @@
 
 #include "core/io/bank_json.h"
 #include "core/io/files.h"
+#include "core/io/text_encoding.h"
 
 namespace ringdown {
 namespace {
@@ -27,13 +28,20 @@ AnalysisSettings analysisFromJson(const JsonFields& fields) {
     return settings;
 }
 
-BankFile fileFromJson(const JsonFields& fields, const fs::path& folder) {
+class NewerBank : public Error {
+    using Error::Error;
+};
+
+void checkFormat(const JsonFields& fields) {
     if (!fields.has("format") || fields.text("format") != "ringdown")
         throw Error(R"(this is not a Ringdown bank: it lacks "format": "ringdown")");
     if (const int version = fields.whole("version", 1, 1 << 30); version > bankFormatVersion)
-        throw Error("this bank has format version " + std::to_string(version) + ", from a newer Ringdown; this one " +
-                    "reads up to version " + std::to_string(bankFormatVersion));
+        throw NewerBank("this bank has format version " + std::to_string(version) + ", from a newer Ringdown; this " +
+                        "one reads up to version " + std::to_string(bankFormatVersion));
+}
 
+BankFile fileFromJson(const JsonFields& fields, const fs::path& folder) {
+    checkFormat(fields);
     BankFile file{bankFromJson(fields)};
     if (fields.has("source")) {
         const JsonFields source = fields.object("source");
@@ -59,12 +67,62 @@ Json fileToJson(const BankFile& file, const fs::path& folder) {
     return document;
 }
 
+/// What `read` has and `known` lacks, at any depth. Modes are listed by id, since they may be moved or deleted.
+Json keysBeyond(const Json& read, const Json& known) {
+    Json unknown = Json::object();
+    for (const auto& [key, value] : read.items()) {
+        if (!known.contains(key)) {
+            unknown[key] = value;
+            continue;
+        }
+        Json inside = value.is_object() && known[key].is_object() ? keysBeyond(value, known[key]) : Json::object();
+        for (std::size_t i = 0; key == "modes" && i < value.size(); ++i)
+            if (Json extra = keysBeyond(value[i], known[key][i]); !extra.empty())
+                inside[known[key][i]["id"].dump()] = std::move(extra);
+        if (!inside.empty())
+            unknown[key] = std::move(inside);
+    }
+    return unknown;
+}
+
+void restoreKeys(Json& document, const Json& unknown) {
+    for (const auto& [key, value] : unknown.items()) {
+        if (!document.contains(key)) {
+            // Keys inside these go when the thing itself has gone.
+            if (key != "partner" && key != "source" && key != "noise")
+                document[key] = value;
+        } else if (key == "modes") {
+            for (Json& mode : document[key])
+                if (const auto extra = value.find(mode["id"].dump()); extra != value.end())
+                    restoreKeys(mode, *extra);
+        } else if (value.is_object() && document[key].is_object()) {
+            restoreKeys(document[key], value);
+        }
+    }
+}
+
+void refuseToReplaceNewerBank(const fs::path& path) {
+    try {
+        if (std::error_code ignored; fs::is_regular_file(path, ignored))
+            checkFormat({parseJson(toUtf8(readFile(path, largestBankBytes))), ""});
+    } catch (const NewerBank& error) {
+        throw Error(path, std::string("will not be overwritten: ") + error.what());
+    } catch (const Error&) {
+        return; // it is no bank, and the user has chosen to replace it
+    }
+}
+
 } // namespace
 
 BankFile readBankFile(const fs::path& path) {
     const std::string text = readFile(path, largestBankBytes);
     try {
-        return fileFromJson({parseJson(text), ""}, resolved(path).parent_path());
+        const fs::path folder = resolved(path).parent_path();
+        const Json document = parseJson(toUtf8(text));
+        BankFile file = fileFromJson({document, ""}, folder);
+        if (const Json unknown = keysBeyond(document, fileToJson(file, folder)); !unknown.empty())
+            file.unknownKeys = unknown.dump();
+        return file;
     } catch (const Error& error) {
         throw Error(path, error.what());
     }
@@ -72,7 +130,9 @@ BankFile readBankFile(const fs::path& path) {
 
 void writeBankFile(const fs::path& path, const BankFile& file) {
     const fs::path folder = resolved(path).parent_path();
-    const Json document = fileToJson(file, folder);
+    Json document = fileToJson(file, folder);
+    if (!file.unknownKeys.empty())
+        restoreKeys(document, parseJson(file.unknownKeys));
     const std::string text = layOutJson(document);
     // A bank that would not open again must not replace one that does.
     try {
@@ -82,6 +142,7 @@ void writeBankFile(const fs::path& path, const BankFile& file) {
     } catch (const Error& error) {
         throw Error(path, std::string("cannot be saved: ") + error.what());
     }
+    refuseToReplaceNewerBank(path);
     writeFileAtomically(path, text);
 }
 

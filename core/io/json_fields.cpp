@@ -109,6 +109,13 @@ JsonFields JsonFields::object(std::string_view key) const {
     return {at(key), (place_.empty() ? "" : place_ + ", ") + std::string(key)};
 }
 
+std::vector<JsonFields> JsonFields::objects(std::string_view key, const std::string& noun) const {
+    std::vector<JsonFields> items;
+    for (const Json& item : list(key))
+        items.emplace_back(item, (place_.empty() ? "" : place_ + ", ") + noun + " " + std::to_string(items.size() + 1));
+    return items;
+}
+
 std::vector<double> JsonFields::numbers(std::string_view key, double minimum, double maximum) const {
     return numbersIn(at(key), key, minimum, maximum);
 }

@@ -29,6 +29,8 @@ public:
     std::string text(std::string_view key) const;
     const Json& list(std::string_view key) const;
     JsonFields object(std::string_view key) const;
+    /// A list of objects, which messages call "NOUN 1" and so on.
+    std::vector<JsonFields> objects(std::string_view key, const std::string& noun) const;
     std::vector<double> numbers(std::string_view key, double minimum, double maximum) const;
     std::vector<std::vector<double>> rowsOfNumbers(std::string_view key, double minimum, double maximum) const;
     SettingValue setting(const SettingInfo& info) const;

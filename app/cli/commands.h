@@ -10,5 +10,6 @@ namespace ringdown::cli {
 void addInfo(CLI::App& program);
 void addAnalyze(CLI::App& program);
 void addRender(CLI::App& program);
+void addTrack(CLI::App& program);
 
 } // namespace ringdown::cli

@@ -15,6 +15,7 @@ int run(int argc, char** argv) {
     addInfo(program);
     addAnalyze(program);
     addRender(program);
+    addTrack(program);
 
     try {
         program.parse(argc, argv);

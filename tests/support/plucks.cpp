@@ -1,0 +1,87 @@
+#include "tests/support/plucks.h"
+
+#include "core/signal/units.h"
+#include "tests/support/sounds.h"
+
+#include <random>
+
+namespace ringdown::test {
+namespace {
+
+constexpr double mutingSeconds = 0.004;
+
+void addPluck(const Pluck& pluck, double rateHz, std::span<double> samples) {
+    const double fundamentalHz = noteToHz(pluck.note);
+    samples = samples.first(samplesIn(pluck.seconds + 10 * mutingSeconds, rateHz));
+    Samples phases(samples.size());
+    Samples gains(samples.size());
+    std::minstd_rand random(static_cast<unsigned>(fundamentalHz));
+    std::normal_distribution<double> click;
+    double phase = 0;
+    for (std::size_t n = 0; n < samples.size(); ++n) {
+        const double t = static_cast<double>(n) / rateHz;
+        phases[n] = phase;
+        phase += twoPi * fundamentalHz * std::exp2((pluck.bend ? pluck.bend(t) : 0) / 12) / rateHz;
+        gains[n] = pluck.amplitude * std::exp(-std::max(t - pluck.seconds, 0.0) / mutingSeconds);
+        samples[n] += 0.2 * pluck.amplitude * click(random) * std::exp(-t / 0.001);
+    }
+    for (int k = 1; k <= 24 && k * fundamentalHz < 0.38 * rateHz; ++k) {
+        const double ratio = k * std::sqrt(1 + pluck.inharmonicity * k * k);
+        const double decay = std::exp(-(2 + 0.004 * k * fundamentalHz) / rateHz);
+        double amplitude = std::sin(pi * k * pluck.position) / k * (k == 1 ? pluck.fundamentalGain : 1);
+        for (std::size_t n = 0; n < samples.size(); ++n, amplitude *= decay)
+            samples[n] += gains[n] * amplitude * std::sin(ratio * phases[n]);
+    }
+}
+
+} // namespace
+
+Samples plucked(const std::vector<Pluck>& plucks, double sampleRateHz) {
+    double endSeconds = 0;
+    for (const Pluck& pluck : plucks)
+        endSeconds = std::max(endSeconds, pluck.startSeconds + pluck.seconds);
+    Samples samples(samplesIn(endSeconds + 0.2, sampleRateHz));
+    for (const Pluck& pluck : plucks)
+        addPluck(pluck, sampleRateHz, std::span(samples).subspan(samplesIn(pluck.startSeconds, sampleRateHz)));
+    return withNoise(std::move(samples), 1e-4);
+}
+
+std::vector<Pluck> melody(const std::vector<int>& notes) {
+    std::vector<Pluck> plucks;
+    plucks.reserve(notes.size());
+    for (const int note : notes)
+        plucks.push_back({static_cast<double>(note), 0.1 + 0.3 * static_cast<double>(plucks.size()), 0.27});
+    return plucks;
+}
+
+std::vector<float> interleaved(const Sound& sound) {
+    std::vector<float> samples;
+    for (std::size_t n = 0; n < sound.frames(); ++n)
+        for (const Samples& channel : sound.channels)
+            samples.push_back(static_cast<float>(channel[n]));
+    return samples;
+}
+
+std::vector<TrackerEvent> tracked(const Sound& sound, const TrackerSettings& settings) {
+    Tracker tracker(settings, sound.sampleRateHz, static_cast<int>(sound.channels.size()));
+    std::vector<TrackerEvent> events = tracker.process(interleaved(sound)).events;
+    for (const TrackerEvent& event : tracker.release().events)
+        events.push_back(event);
+    return events;
+}
+
+std::vector<TrackerEvent> eventsOfKind(const std::vector<TrackerEvent>& events, TrackerEvent::Kind kind) {
+    std::vector<TrackerEvent> some = events;
+    std::erase_if(some, [kind](const TrackerEvent& event) { return event.kind != kind; });
+    return some;
+}
+
+std::vector<int> notesOf(const std::vector<TrackerEvent>& events, int channel) {
+    std::vector<int> notes;
+    for (const TrackerEvent& event : events)
+        if (event.kind == TrackerEvent::Kind::On && event.channel == channel)
+            notes.push_back(event.note);
+    return notes;
+}
+
+} // namespace ringdown::test

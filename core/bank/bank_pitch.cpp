@@ -38,7 +38,7 @@ double prominentHz(const std::vector<Mode>& modes) {
 }
 
 double pitchHz(const ModeBank& bank) {
-    return bank.playing.rootNote ? noteToHz(*bank.playing.rootNote) : prominentHz(bank.modes);
+    return bank.playing.rootNote ? std::clamp(noteToHz(*bank.playing.rootNote), 1.0, 1e6) : prominentHz(bank.modes);
 }
 
 } // namespace ringdown

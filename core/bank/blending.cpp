@@ -2,6 +2,7 @@
 
 #include "core/bank/bank_pitch.h"
 #include "core/bank/channels.h"
+#include "core/bank/edits.h"
 #include "core/bank/noise_shaping.h"
 
 namespace ringdown {
@@ -71,7 +72,8 @@ void take(double Partial::*value, double share, const std::vector<Place>& places
     std::map<double, double> ratios;
     for (const Place& place : places)
         if (place.match && modes[place.index].*value != 0)
-            ratios[place.octaves] = std::abs(place.match->*value / modes[place.index].*value);
+            ratios[place.octaves] =
+                std::min(std::abs(place.match->*value / modes[place.index].*value), largestModeValue);
     for (const Place& place : places) {
         double& own = modes[place.index].*value;
         double wanted = std::abs(place.match ? place.match->*value : own);

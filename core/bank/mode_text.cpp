@@ -173,25 +173,34 @@ std::string modesToText(const std::vector<Mode>& modes, char separator) {
 std::vector<Mode> modesFromText(std::string_view text) {
     if (text.starts_with("\ufeff"))
         text.remove_prefix(std::string_view("\ufeff").size());
-    const std::vector<Row> rows = splitRows(text, separatorOf(text));
+    const char separator = separatorOf(text);
+    const std::vector<Row> rows = splitRows(text, separator);
+    // Above the modes there may be titles, and then a header. A title may have a number in it, but not in front.
+    const auto startsWithNumber = [](const Row& row) { return numberInCell(row.front()).has_value(); };
+    const auto hasNumber = [](const Row& row) { return std::any_of(row.begin(), row.end(), numberInCell); };
     std::optional<std::vector<Column>> header;
+    std::size_t first = std::find_if(rows.begin(), rows.end(), hasNumber) - rows.begin();
+    for (std::size_t i = 0; i < rows.size() && !startsWithNumber(rows[i]) && !(header && hasNumber(rows[i])); ++i) {
+        if (const auto named = hasNumber(rows[i]) ? std::nullopt : headerIn(rows[i])) {
+            header = named;
+            first = i + 1;
+        }
+    }
+    const bool mayBeDecimals = !header && separator == ',' && text.find('.') == std::string_view::npos;
+
     const std::vector<Column> usual{Column::Hz, Column::T60, Column::Db, Column::Degrees, Column::On};
     std::vector<Mode> modes;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t i = first; i < rows.size(); ++i) {
         const Row& row = rows[i];
         if (std::all_of(row.begin(), row.end(), std::mem_fn(&std::string::empty)) || row.front().starts_with('#'))
-            continue;
-        const auto named = modes.empty() ? headerIn(row) : std::nullopt;
-        const bool isTitle = modes.empty() && !header && !numberInCell(row.front());
-        if (named)
-            header = named;
-        if (named || isTitle)
             continue;
         try {
             if (modes.size() == mostModes)
                 throw Error("a bank can have at most " + std::to_string(mostModes) + " modes");
             if (header && row.size() > header->size() && !row[header->size()].empty())
                 throw Error("it has more cells than the header; with decimal commas, part the cells with semicolons");
+            if (mayBeDecimals && row.size() == 2)
+                throw Error("its comma could mark decimals or a second column; use a decimal point, or add a header");
             modes.push_back(modeInRow(row, header ? *header : usual));
         } catch (const Error& error) {
             throw Error("row " + std::to_string(i + 1) + ": " + error.what());

@@ -41,7 +41,7 @@ Drive driveFrom(const Sound& sound, double sampleRateHz) {
 
 Instrument::Instrument(const ModeBank& heard, double rateHz, std::size_t outputCount, Drive exciterSound)
     : sampleRateHz(rateHz), channelCount(heard.channelCount > 1 ? outputCount : 1), playing(heard.playing),
-      rootHz(std::clamp(pitchHz(heard), 1.0, 1e6)), drive(std::move(exciterSound)) {
+      rootHz(pitchHz(heard)), drive(std::move(exciterSound)) {
     double energy = 0;
     for (const Mode& mode : heard.modes) {
         if (!canSound(mode))

@@ -1,0 +1,130 @@
+#include "tests/support/sound_servers.h"
+
+#include "core/base/error.h"
+#include "core/io/wav_writer.h"
+#include "tests/support/programs.h"
+
+#include <QCoreApplication>
+#include <QDeadlineTimer>
+#include <QTest>
+
+#include <csignal>
+#include <cstring>
+
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+namespace ringdown::test {
+namespace {
+
+constexpr int patienceMs = 30'000;
+
+void startChild(QProcess& process, const QString& program, const QStringList& arguments) {
+#ifdef __linux__
+    process.setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGTERM); }); // even if the test crashes
+#endif
+    process.start(program, arguments);
+    if (!process.waitForStarted(patienceMs))
+        throw Error(program.toStdString() + " does not start: " + process.errorString().toStdString());
+}
+
+void endChild(QProcess& process) {
+    process.terminate();
+    if (!process.waitForFinished(5000))
+        process.kill();
+    process.waitForFinished();
+}
+
+void awaitServer(QProcess& server, const std::function<bool()>& answers) {
+    for (const QDeadlineTimer deadline(patienceMs); !answers();)
+        if (server.waitForFinished(50) || deadline.hasExpired())
+            throw Error(server.program().toStdString() + " does not answer: " + server.readAllStandardError().data());
+}
+
+QString nullSink(const QString& name, int channels) {
+    return QString("module-null-sink sink_name=%1 sink_properties=device.description=%1 format=float32le rate=%2 "
+                   "channels=%3 norewinds=1")
+        .arg(name)
+        .arg(PulseServer::sampleRateHz)
+        .arg(channels);
+}
+
+} // namespace
+
+PulseServer::PulseServer(int microphoneChannels) {
+    const QString socket = folder_.filePath("native");
+    qputenv("PULSE_SERVER", ("unix:" + socket).toUtf8());
+    qputenv("PULSE_COOKIE", folder_.filePath("cookie").toUtf8());
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    for (const char* name : {"HOME", "XDG_CONFIG_HOME", "XDG_RUNTIME_DIR", "PULSE_RUNTIME_PATH", "PULSE_STATE_PATH"})
+        environment.insert(name, folder_.path());
+    server_.setProcessEnvironment(environment);
+    startChild(server_, "pulseaudio",
+               {"-n", "--daemonize=no", "--exit-idle-time=-1", "--disable-shm", "--use-pid-file=no", "-L",
+                nullSink("Speakers", 2), "-L", nullSink("Microphone", microphoneChannels), "-L",
+                "module-native-protocol-unix auth-anonymous=1 socket=" + socket});
+    awaitServer(server_, [] {
+        return runProgram("pactl", {"set-default-sink", "Speakers"}).status == 0 &&
+               runProgram("pactl", {"set-default-source", "Microphone.monitor"}).status == 0;
+    });
+}
+
+PulseServer::~PulseServer() {
+    endChild(speaker_);
+    endChild(server_);
+}
+
+void PulseServer::kill() {
+    server_.kill();
+    server_.waitForFinished();
+}
+
+Sound PulseServer::listen(double seconds, const std::function<void()>& start) {
+    constexpr qsizetype frameBytes = 2 * sizeof(float);
+    QProcess parec;
+    startChild(parec, "parec",
+               {"--device=Speakers.monitor", "--format=float32ne", "--channels=2", "--latency-msec=20",
+                QString("--rate=%1").arg(sampleRateHz)});
+    parec.waitForReadyRead(patienceMs);
+    start();
+
+    Sound heard{sampleRateHz, {{}, {}}};
+    const std::size_t wanted = samplesIn(seconds, sampleRateHz);
+    for (const QDeadlineTimer deadline(patienceMs); heard.frames() < wanted && !deadline.hasExpired();) {
+        QTest::qWait(10);
+        while (parec.bytesAvailable() >= frameBytes && heard.frames() < wanted) {
+            std::array<float, 2> frame{};
+            parec.read(reinterpret_cast<char*>(frame.data()), frameBytes);
+            for (std::size_t c = 0; c < frame.size() && (heard.frames() > 0 || frame != std::array<float, 2>{}); ++c)
+                heard.channels[c].push_back(frame[c]);
+        }
+    }
+    endChild(parec);
+    return heard;
+}
+
+void PulseServer::speak(const Sound& sound) {
+    endChild(speaker_);
+    const QString path = folder_.filePath("speech.wav");
+    writeWavFile(path.toStdString(), sound);
+    startChild(speaker_, "paplay", {"--device=Microphone", "--no-remap", path});
+}
+
+JackServer::JackServer() {
+    const QString name = QString("ringdown-test-%1").arg(QCoreApplication::applicationPid());
+    qputenv("JACK_DEFAULT_SERVER", name.toUtf8());
+    qputenv("JACK_NO_START_SERVER", "1");
+    qputenv("JACK_NO_AUDIO_RESERVATION", "1");
+    // In step with its clients, so that one that is late on a busy machine misses no message.
+    startChild(
+        server_, "jackd",
+        {"--name", name, "--no-realtime", "--sync", "--timeout", "2000", "-d", "dummy", "-r", "48000", "-p", "512"});
+    awaitServer(server_, [] { return runProgram("jack_lsp", {}).out.contains("system:playback"); });
+}
+
+JackServer::~JackServer() {
+    endChild(server_);
+}
+
+} // namespace ringdown::test

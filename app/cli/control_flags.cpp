@@ -82,7 +82,7 @@ void ControlFlags::applyTo(ModeBank& bank) const {
     if (!partnerPath_.empty())
         setPartner(bank, readBankFile(partnerPath_).bank);
     if (!bank.partner.bank && bank.blend != savedBlend && bank.blend != Blend{})
-        throw CLI::ValidationError("--partner", "this bank has no partner to take from; name one");
+        throw CLI::ValidationError("--partner", "--morph, --take-decays and --take-levels need another bank");
     if (!partnerPath_.empty() && bank.blend == Blend{} && bankChanges_.empty())
         throw CLI::ValidationError("--partner", "say what to take from it: --morph, --take-decays or --take-levels");
 

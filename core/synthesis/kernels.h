@@ -19,6 +19,7 @@ struct ResonatorGroup {
     ComplexGroup state;
     ComplexGroup pole;
     ComplexGroup drift; ///< the true pole over the rounded one, less 1
+    ComplexGroup owed;  ///< the drift that has yet to be made up for
 };
 
 struct RingJob {
@@ -33,7 +34,7 @@ struct RingJob {
 
 void ringResonators(const RingJob& job);
 
-/// output[n] += input[n] * gain * step^n
+/// output[n] += input[n] * gain * step^n. The input must go on for as long again.
 void addWithSlope(std::span<float> output, const float* input, float gain, float step);
 
 } // namespace ringdown

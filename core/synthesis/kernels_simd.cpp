@@ -1,7 +1,11 @@
 #include "core/synthesis/kernels.h"
 
+// Vectors whose size is known only at run time cannot be members of a class.
+#undef HWY_DISABLED_TARGETS
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/synthesis/kernels_simd.cpp"
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -43,8 +47,14 @@ public:
     HWY_INLINE void save() const {
         ResonatorGroup& group = job_.groups[group_];
         const Vector frames = hn::Set(Tag(), static_cast<float>(job_.frames));
-        const Vector driftReal = hn::Mul(frames, load(group.drift.real));
-        const Vector driftImag = hn::Mul(frames, load(group.drift.imag));
+        const Vector owedReal = hn::MulAdd(frames, load(group.drift.real), load(group.owed.real));
+        const Vector owedImag = hn::MulAdd(frames, load(group.drift.imag), load(group.owed.imag));
+        // A smaller correction would itself be lost in rounding, so it is saved up.
+        const auto due = hn::Gt(hn::Add(hn::Abs(owedReal), hn::Abs(owedImag)), hn::Set(Tag(), 1e-6F));
+        hn::Store(hn::IfThenZeroElse(due, owedReal), Tag(), &group.owed.real[lane_]);
+        hn::Store(hn::IfThenZeroElse(due, owedImag), Tag(), &group.owed.imag[lane_]);
+        const Vector driftReal = hn::IfThenElseZero(due, owedReal);
+        const Vector driftImag = hn::IfThenElseZero(due, owedImag);
         const Vector real = hn::Add(real_, hn::NegMulAdd(driftImag, imag_, hn::Mul(driftReal, real_)));
         const Vector imag = hn::Add(imag_, hn::MulAdd(driftImag, real_, hn::Mul(driftReal, imag_)));
         const auto alive = hn::Gt(hn::Add(hn::Abs(real), hn::Abs(imag)), hn::Set(Tag(), faintest));
@@ -128,6 +138,8 @@ void slopeKernel(std::span<float> output, const float* input, float gain, float 
     for (; n + width <= output.size(); n += width) {
         hn::StoreU(hn::MulAdd(hn::LoadU(tag, input + n), gains, hn::LoadU(tag, &output[n])), tag, &output[n]);
         gains = hn::Mul(gains, hn::Set(tag, stride));
+        // Dozens of bands in each voice are more streams than a processor follows by itself.
+        hwy::Prefetch(input + n + output.size());
     }
     for (gain = hn::GetLane(gains); n < output.size(); ++n, gain *= step)
         output[n] += input[n] * gain;

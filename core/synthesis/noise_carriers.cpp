@@ -3,7 +3,6 @@
 #include "core/bank/variation.h"
 #include "core/signal/fft.h"
 #include "core/signal/sound.h"
-#include "core/synthesis/block.h"
 
 #include <bit>
 #include <deque>
@@ -45,10 +44,10 @@ std::vector<float> noiseLoop(RealFft& fft, double lowCycles, double highCycles, 
 
     const std::span<const double> samples = fft.samples();
     const double scale = std::sqrt(static_cast<double>(samples.size()) / energyOf(samples));
-    std::vector<float> loop(samples.size() + blockFrames);
+    std::vector<float> loop(samples.size() + NoiseCarriers::overlapFrames);
     std::transform(samples.begin(), samples.end(), loop.begin(),
                    [&](double x) { return static_cast<float>(scale * x); });
-    std::copy_n(loop.begin(), blockFrames, &loop[samples.size()]);
+    std::copy_n(loop.begin(), NoiseCarriers::overlapFrames, &loop[samples.size()]);
     return loop;
 }
 

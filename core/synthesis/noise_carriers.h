@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/synthesis/block.h"
+
 #include <memory>
 #include <vector>
 
@@ -8,8 +10,10 @@ namespace ringdown {
 /// A loop of noise for each band, with a mean square of 1 and nothing outside the band. Its envelope is nearly flat,
 /// so that even a few milliseconds of it have the power that they are given.
 struct NoiseCarriers {
+    static constexpr std::size_t overlapFrames = 2 * blockFrames;
+
     std::vector<double> edgesHz;
-    /// Each has its first blockFrames again at its end. Neighbours differ in length, so that the whole never repeats.
+    /// Each has its first overlapFrames again at its end. Neighbours differ in length, so that the whole never repeats.
     std::vector<std::vector<float>> loops;
 };
 

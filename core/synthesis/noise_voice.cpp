@@ -27,8 +27,12 @@ void NoiseVoice::start(std::uint32_t seed, std::size_t frame, double speed) {
     active_ = !bands_.empty();
     if (!active_)
         return;
-    for (std::size_t band = 0; band < bands_.size(); ++band)
-        bands_[band].offset = static_cast<std::size_t>(0x1p24 * (1 + scatter(~seed, band)));
+    for (std::size_t band = 0; band < bands_.size(); ++band) {
+        const std::size_t length = instrument_->carriers->loops[band].size() - NoiseCarriers::overlapFrames;
+        const std::size_t place = frame + static_cast<std::size_t>(0x1p24 * (1 + scatter(~seed, band)));
+        // Far along the same loop is unrelated noise, for the side.
+        bands_[band].places = {place % length, (place + length * 3 / 7) % length};
+    }
     secondsPerFrame_ = speed / instrument_->sampleRateHz;
     frame_ = slopeEnd_ = frame;
     ending_ = false;
@@ -66,33 +70,33 @@ void NoiseVoice::beginSlope() {
     const auto next = std::upper_bound(times.begin(), times.end(), (now + 0.5) * secondsPerFrame_);
     const double toNext = next == times.end() ? HUGE_VAL : std::round(*next / secondsPerFrame_ - now);
     const double length = std::clamp(toNext, 1.0, static_cast<double>(longestSlopeFrames));
-    slopeStart_ = frame_;
     slopeEnd_ = frame_ + static_cast<std::size_t>(length);
     for (Band& band : bands_)
         band.gain = band.endGain;
     findEndGains();
     for (Band& band : bands_) {
         // No steeper than the kernel's powers of the step can hold.
-        band.nepersPerFrame = std::clamp(std::log(band.endGain / band.gain) / length, -0.7, 0.7);
-        band.step = static_cast<float>(std::exp(band.nepersPerFrame));
+        const double nepersPerFrame = std::clamp(std::log(band.endGain / band.gain) / length, -0.7, 0.7);
+        band.step = std::exp(nepersPerFrame);
+        band.blockStep = std::exp(nepersPerFrame * blockFrames);
     }
 }
 
 void NoiseVoice::addBands(Block& mid, Block* side, std::size_t from, std::size_t count) {
     for (std::size_t b = 0; b < bands_.size(); ++b) {
-        const Band& band = bands_[b];
-        if (std::max(band.gain, band.endGain) <= faintestNoise)
-            continue;
+        Band& band = bands_[b];
         const std::vector<float>& loop = instrument_->carriers->loops[b];
-        const std::size_t length = loop.size() - blockFrames;
-        const std::size_t place = (band.offset + frame_) % length;
-        const auto gain =
-            static_cast<float>(band.gain * std::exp(band.nepersPerFrame * static_cast<double>(frame_ - slopeStart_)));
-        addWithSlope({&mid[from], count}, &loop[place], gain, band.step);
-        // Far along the same loop is unrelated noise.
-        if (side && band.sideGain > 0)
-            addWithSlope({&(*side)[from], count}, &loop[(place + length * 3 / 7) % length], gain * band.sideGain,
-                         band.step);
+        const auto gain = static_cast<float>(band.gain);
+        const auto step = static_cast<float>(band.step);
+        if (std::max(band.gain, band.endGain) > faintestNoise) {
+            addWithSlope({&mid[from], count}, &loop[band.places[0]], gain, step);
+            if (side && band.sideGain > 0)
+                addWithSlope({&(*side)[from], count}, &loop[band.places[1]], gain * band.sideGain, step);
+            band.gain *= count == blockFrames ? band.blockStep : std::pow(band.step, count);
+        }
+        const std::size_t length = loop.size() - NoiseCarriers::overlapFrames;
+        for (std::size_t& place : band.places)
+            place += count - (place + count >= length ? length : 0);
     }
 }
 

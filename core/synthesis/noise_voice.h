@@ -33,11 +33,11 @@ private:
         double centreHz = 0;
         float sideGain = 0;
         double colour = 1;
-        std::size_t offset = 0; ///< into its loop
-        double gain = 0;        ///< at the start of this slope
-        double endGain = 0;
-        double nepersPerFrame = 0;
-        float step = 1;
+        std::array<std::size_t, 2> places{}; ///< in its loop, for the mid and the side
+        double gain = 0;
+        double endGain = 0; ///< of this slope
+        double step = 1;    ///< for a frame
+        double blockStep = 1;
     };
 
     void findEndGains();
@@ -51,7 +51,6 @@ private:
     double pitchRatio_ = 1;
     double secondsPerFrame_ = 0;
     std::size_t frame_ = 0;
-    std::size_t slopeStart_ = 0;
     std::size_t slopeEnd_ = 0;
     bool ending_ = false;
     bool active_ = false;

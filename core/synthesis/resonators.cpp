@@ -24,8 +24,8 @@ Resonators::Resonators(std::size_t modeCount, std::size_t channelCount)
       gains_(channelCount, std::vector<ComplexGroup>(groups_.size())) {}
 
 void Resonators::setPole(std::size_t mode, Complex pole) {
-    // At the least damping a mode still rings for days, but rounding cannot make it grow.
-    const double radius = std::exp(std::clamp(pole.real(), -30.0, -1e-9));
+    // Even with the least damping a mode rings for months, but it never grows.
+    const double radius = std::exp(std::clamp(pole.real(), -30.0, -1e-11));
     const Complex exact = std::polar(radius, pole.imag());
     ResonatorGroup& group = groups_[mode / groupSize];
     put(group.pole, mode, exact);
@@ -47,7 +47,7 @@ void Resonators::setState(std::size_t mode, Complex state) {
 
 void Resonators::clear() {
     for (ResonatorGroup& group : groups_)
-        group.state = {};
+        group.state = group.owed = {};
     ringingGroups_ = 0;
 }
 

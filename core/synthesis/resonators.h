@@ -8,7 +8,7 @@
 namespace ringdown {
 
 /// A bank of complex one-poles with one input. A unit impulse makes channel c sound the sum of
-/// Re(gain[c] * exp(pole * n)), to within 70 dB even after half a minute. Only the constructor allocates.
+/// Re(gain[c] * exp(pole * n)), to within 80 dB even after half a minute. Only the constructor allocates.
 /// Put the modes that ring longest first: those at the end are skipped once they have died.
 class Resonators {
 public:

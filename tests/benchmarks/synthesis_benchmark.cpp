@@ -88,6 +88,25 @@ void thirtyTwoVoices(benchmark::State& state) {
     countShareOfCore(state);
 }
 
+/// The callback that takes an edit: each voice is retuned, and plays twice over for the crossfade.
+void thirtyTwoVoicesAtAnEdit(benchmark::State& state) {
+    Engine engine(playingRateHz);
+    const ModeBank bank = stereoWithNoise(longModes(200), 40);
+    engine.setBank(bank);
+    std::vector<float> output(2 * callbackFrames);
+    std::vector<float> fade(2 * 1024);
+    for ([[maybe_unused]] auto iteration : state) {
+        state.PauseTiming();
+        for (int note = 24; note < 56 && engine.poll().voiceCount < 32; ++note)
+            engine.send(MidiMessage::noteOn(0, note, 127));
+        engine.process(fade);
+        engine.setBank(bank);
+        state.ResumeTiming();
+        engine.process(output);
+    }
+    countShareOfCore(state);
+}
+
 /// What a step of a drag costs the window's thread.
 void editWhilePlaying(benchmark::State& state) {
     Engine engine(playingRateHz);
@@ -102,6 +121,7 @@ void editWhilePlaying(benchmark::State& state) {
 BENCHMARK(faustModeFilters)->Unit(benchmark::kMicrosecond);
 BENCHMARK(resonatorBank)->ArgsProduct({hwy::SupportedAndGeneratedTargets()})->Unit(benchmark::kMicrosecond);
 BENCHMARK(thirtyTwoVoices)->ArgName("noise_bands")->Arg(0)->Arg(40)->Unit(benchmark::kMicrosecond);
+BENCHMARK(thirtyTwoVoicesAtAnEdit)->Iterations(200)->Unit(benchmark::kMicrosecond);
 BENCHMARK(editWhilePlaying)->ArgName("modes")->Arg(1000)->Arg(10000)->Unit(benchmark::kMillisecond);
 
 } // namespace

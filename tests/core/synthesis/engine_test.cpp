@@ -22,6 +22,9 @@ static thread_local int forbiddenCalls = 0;
     ++forbiddenCalls;
     return std::malloc(std::max<std::size_t>(size, 1));
 }
+void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
+    return operator new(size);
+}
 [[gnu::noinline]] void* operator new(std::size_t size, std::align_val_t alignment) {
     ++forbiddenCalls;
     return std::aligned_alloc(static_cast<std::size_t>(alignment), size);

@@ -83,7 +83,7 @@ private slots:
     void aLongDecayStaysInPhaseAndOnLevel() {
         for (const Partial partial : {Partial{27.5, 0.05, 1, 1}, {1234.567, 0, 1, 0}, {15000.1, 0.1, 1, 2}}) {
             const Samples sound = mono(bankOf({partial}), 30);
-            VERIFY_AT_LEAST(agreementDb(between(ringing({partial}, 30), 29, 30), between(sound, 29, 30)), 70);
+            VERIFY_AT_LEAST(agreementDb(between(ringing({partial}, 30), 29, 30), between(sound, 29, 30)), 80);
         }
     }
 

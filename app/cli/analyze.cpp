@@ -1,14 +1,10 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/flags.h"
-#include "core/analysis/analyzer.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
-#include "core/io/audio_file.h"
-#include "core/io/bank_file.h"
-#include "core/io/batch.h"
-#include "core/io/files.h"
+#include "core/io/batch_analysis.h"
 
 namespace ringdown::cli {
 namespace {
@@ -19,6 +15,7 @@ struct AnalyzeRequest {
     std::vector<std::string> inputs;
     std::string output;
     AnalysisSettings settings;
+    bool everyStrike = false;
     int threads = 0;
 };
 
@@ -44,25 +41,25 @@ void printStrongestModes(const ModeBank& bank) {
                   toFixed(t60Seconds(mode.dampingPerSecond), 3), toFixed(amplitudeToDb(mode.amplitude), 1)});
 }
 
-ModeBank analyzeFile(const BatchItem& item, const AnalysisSettings& settings) {
-    AudioFile file = readAudioFile(item.recording);
-    printWarnings(item.recording, file.warnings);
-    if (std::error_code ignored; fs::equivalent(item.recording, item.bank, ignored))
-        throw Error(item.bank, "the bank would overwrite its own recording");
-
-    Analysis analysis;
-    try {
+std::vector<SavedAnalysis> analyzeFile(const BatchItem& item, const AnalyzeRequest& request) {
+    std::vector<SavedAnalysis> saved;
+    {
         ProgressBar bar(item.recording.filename().string());
-        analysis = Analyzer(std::make_shared<Sound>(std::move(file.sound))).run(settings, bar.progress());
-    } catch (const Error& error) {
-        throw Error(item.recording, error.what());
+        saved =
+            analyzeAndSave(item, request.settings, request.everyStrike ? Strikes::Every : Strikes::One, bar.progress());
     }
-    ModeBank& bank = analysis.bank;
-    bank.name = item.recording.stem().string();
-    writeBankFile(item.bank, {bank, Source{item.recording, fileHash(item.recording)}, settings});
-    std::cout << printable(item.bank.string()) << ": " << bank.modes.size() << " modes found, " << bank.enabledCount()
-              << " kept, match " << toFixed(analysis.matchDb, 1) << " dB" << std::endl;
-    return bank;
+    for (const auto& [path, analysis] : saved) {
+        printWarnings(item.recording, analysis.warnings);
+        std::cout << printable(path.string()) << ": " << analysis.bank.modes.size() << " modes found, "
+                  << analysis.bank.enabledCount() << " kept, match " << toFixed(analysis.matchDb, 1) << " dB"
+                  << std::endl;
+    }
+    const Analysis& first = saved.front().analysis;
+    if (!request.everyStrike && !request.settings.startSeconds && first.survey.onsets.size() > 1)
+        printWarnings(item.recording,
+                      {"there are " + std::to_string(first.survey.onsets.size()) + " strikes, and this is the one at " +
+                       toFixed(first.bank.onsetSeconds, 3) + " s; see --every-strike and --start"});
+    return saved;
 }
 
 void analyze(const AnalyzeRequest& request) {
@@ -71,15 +68,16 @@ void analyze(const AnalyzeRequest& request) {
     std::error_code ignored;
     const bool oneFile = inputs.size() == 1 && !fs::is_directory(inputs.front(), ignored);
     if (oneFile && output.has_filename() && !fs::is_directory(output, ignored)) {
-        printStrongestModes(analyzeFile({inputs.front(), output}, request.settings));
+        const std::vector<SavedAnalysis> saved = analyzeFile({inputs.front(), output}, request);
+        if (saved.size() == 1)
+            printStrongestModes(saved.front().analysis.bank);
         return;
     }
 
     bool failed = false;
     for (const BatchItem& item : planBatch(inputs, output)) {
         try {
-            makeFolderFor(item.bank);
-            analyzeFile(item, request.settings);
+            analyzeFile(item, request);
         } catch (const Error& error) {
             printError(error.what());
             failed = true;
@@ -102,6 +100,7 @@ void addAnalyze(CLI::App& program) {
     addFlag(command, "--channels", "Take modes from these Gabor channels alone, as in 12,40-44.\n(default: the peaks)",
             [request](const std::string& text) { request->settings.pickedChannels = parseChannelList(text); })
         ->type_name("LIST");
+    command.add_flag("--every-strike", request->everyStrike, "A numbered bank for each strike of a take.");
     command.add_option("--threads", request->threads, "The result is the same for any count.\n(default: all cores)")
         ->check(CLI::Range(1, 1024).description(""))
         ->type_name("N");

@@ -1,7 +1,11 @@
 #include "core/analysis/analyzer.h"
 
+#include "core/analysis/channel_gains.h"
+#include "core/analysis/flaws.h"
 #include "core/analysis/methods.h"
+#include "core/analysis/noise_estimate.h"
 #include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/estimation/exponentials.h"
 #include "core/hearing/likeness.h"
 
@@ -40,21 +44,47 @@ std::vector<Mode> inBankOrder(std::vector<Mode> modes, double durationSeconds) {
     return modes;
 }
 
-Analysis describe(const Strike& strike, const std::vector<int>& channels, std::vector<Mode> modes) {
-    const double rateHz = strike.survey.sampleRateHz;
-    Analysis analysis{strike.survey, channels};
-    ModeBank& bank = analysis.bank;
-    bank.sampleRateHz = rateHz;
-    bank.onsetSeconds = static_cast<double>(strike.survey.region.first) / rateHz;
-    bank.durationSeconds = strike.durationSeconds();
-    bank.modes = inBankOrder(std::move(modes), strike.durationSeconds());
-
+/// The enabled modes, each with its gain times `share(mode)`.
+template <class Share>
+std::vector<Exponential> termsOf(const ModeBank& bank, Share share) {
     std::vector<Exponential> terms;
     for (const Mode& mode : bank.modes)
         if (mode.enabled())
-            terms.push_back({mode.pole() / rateHz, mode.gain()});
-    analysis.matchDb = signalToResidualDb(strike.signal, sumOf(terms, strike.signal.size()));
-    return analysis;
+            terms.push_back({mode.pole() / bank.sampleRateHz, mode.gain() * share(mode)});
+    return terms;
+}
+
+Samples soundOf(const ModeBank& bank, std::size_t length) {
+    return sumOf(termsOf(bank, [](const Mode&) { return 1.0; }), length);
+}
+
+ModeBank bankOf(const Strike& strike, std::vector<Mode> modes) {
+    ModeBank bank;
+    bank.sampleRateHz = strike.survey.sampleRateHz;
+    bank.onsetSeconds = static_cast<double>(strike.survey.region.first) / bank.sampleRateHz;
+    bank.durationSeconds = strike.durationSeconds();
+    bank.modes = inBankOrder(std::move(modes), strike.durationSeconds());
+    return bank;
+}
+
+/// Gives the bank the recording's channels. Returns what it then leaves of the first one's difference from the mix.
+Samples addChannels(ModeBank& bank, const Strike& strike, const Sound& recording) {
+    bank.channelCount = static_cast<int>(recording.channels.size());
+    if (bank.channelCount == 1)
+        return {};
+    std::vector<Samples> differences(recording.channels.size());
+    parallelFor(differences.size(), [&](std::size_t channel) {
+        const double* own = &recording.channels[channel][strike.survey.region.first];
+        differences[channel].resize(strike.signal.size());
+        std::transform(own, own + strike.signal.size(), strike.signal.begin(), differences[channel].begin(),
+                       std::minus());
+        removeOffset(differences[channel]);
+        if (energyOf(differences[channel]) < energyOf(strike.signal) * dbToPower(-60))
+            differences[channel] = {};
+    });
+    fitChannelGains(bank.modes, differences, bank.sampleRateHz);
+    const auto sideShare = [](const Mode& mode) { return mode.channelGains.empty() ? 0 : mode.channelGains[0] - 1.0; };
+    return residualOf(differences.front(), termsOf(bank, sideShare));
 }
 
 } // namespace
@@ -71,6 +101,7 @@ struct Analyzer::Work {
 
 Analyzer::Analyzer(std::shared_ptr<const Sound> recording) : work_(std::make_unique<Work>()) {
     work_->signal = mixdown(*recording);
+    removeOffset(work_->signal);
     work_->recording = std::move(recording);
 }
 
@@ -95,17 +126,32 @@ Analysis Analyzer::run(const AnalysisSettings& settings, const Progress& progres
     if (listener.surveyed)
         listener.surveyed(work.survey);
 
-    const Strike strike{signal().subspan(work.survey.region.first, work.survey.region.length()), work.survey};
+    const Strike strike{signal().subspan(work.survey.region.first, work.survey.region.length()),
+                        signal().first(work.survey.region.first), work.survey};
     const std::vector<int> channels = channelsFor(work.survey, settings);
     std::unique_ptr<ModeFinder>& finder = work.finders[settings.method];
     if (!finder)
         finder = makeFinder(settings.method, strike);
     ModeFinder::Preview preview;
-    if (listener.improved)
-        preview = [&](std::vector<Mode> modes) { listener.improved(describe(strike, channels, std::move(modes))); };
+    if (listener.improved) {
+        preview = [&](std::vector<Mode> modes) {
+            const ModeBank bank = bankOf(strike, std::move(modes));
+            listener.improved(
+                {work.survey, channels, bank, signalToResidualDb(strike.signal, soundOf(bank, strike.signal.size()))});
+        };
+    }
 
-    Analysis analysis =
-        describe(strike, channels, finder->find(settings, channels, progress.part(0.05, 0.95), preview));
+    Analysis analysis{work.survey, channels,
+                      bankOf(strike, finder->find(settings, channels, progress.part(0.05, 0.92), preview))};
+    progress.report(0.92, "Measuring the noise");
+    const Samples model = soundOf(analysis.bank, strike.signal.size());
+    Samples sideResidual;
+    inParallel({[&] { sideResidual = addChannels(analysis.bank, strike, *work.recording); },
+                [&] {
+                    analysis.matchDb = signalToResidualDb(strike.signal, model);
+                    analysis.warnings = findFlaws(*work.recording, work.signal, work.survey.region);
+                }});
+    analysis.bank.noise = estimateNoise(strike, model, sideResidual);
     progress.report(1, "Done");
     return analysis;
 }

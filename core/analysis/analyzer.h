@@ -9,15 +9,16 @@ namespace ringdown {
 
 struct Analysis {
     Survey survey;
-    std::vector<int> channels; ///< the picked channels, or else the detected peaks
-    ModeBank bank;             ///< by rising frequency, with the pruned modes switched off
-    double matchDb = 0;        ///< the signal-to-residual ratio of the enabled modes over the region
+    std::vector<int> channels;         ///< the picked channels, or else the detected peaks
+    ModeBank bank;                     ///< by rising frequency, with the pruned modes switched off
+    double matchDb = 0;                ///< the signal-to-residual ratio of the enabled modes over the region
+    std::vector<std::string> warnings; ///< flaws of the recording, such as clipping
 };
 
 /// Told of results before the last, on the thread that called run().
 struct AnalysisListener {
     std::function<void(const Survey&)> surveyed;
-    /// A rough bank that a better one will replace.
+    /// A rough bank, in mono and without noise, that a better one will replace.
     std::function<void(const Analysis&)> improved;
 };
 

@@ -35,7 +35,8 @@ std::vector<Partial> estimateChannel(std::span<const Complex> coefficients, int 
     const std::size_t rows = coefficients.size() / 2;
     const std::size_t count = std::min(order ? static_cast<std::size_t>(*order) : highestEsterOrder, rows / 2);
     const Subspace subspace = hankelSubspace(coefficients, rows, count);
-    const std::vector<Complex> poles = espritPoles(subspace, order ? count : esterOrder(subspace));
+    const bool noiseless = subspace.size() < count; // then the rank is the order
+    const std::vector<Complex> poles = espritPoles(subspace, order || noiseless ? count : esterOrder(subspace));
     const std::vector<Complex> amplitudes = fitAmplitudes(coefficients, poles);
 
     const Samples window = makeWindow(frame.window, frame.windowLength);

@@ -1,6 +1,7 @@
 #include "core/analysis/methods.h"
 
 #include "core/analysis/gabor_method.h"
+#include "core/analysis/refined/refined_method.h"
 #include "core/hearing/pruning.h"
 
 namespace ringdown {
@@ -12,7 +13,7 @@ struct MethodEntry {
 };
 
 const MethodEntry methodTable[]{
-    {{"refined", "Refined", "The closest to the recording, from the fewest modes."}, makeGaborFinder},
+    {{"refined", "Refined", "The closest to the recording, from the fewest modes."}, makeRefinedFinder},
     {{"gabor", "Gabor", "ESPRIT in the peaks of one Gabor frame, as published."}, makeGaborFinder},
 };
 

@@ -7,9 +7,10 @@
 
 namespace ringdown {
 
-/// What a method works on. Both outlive it.
+/// What a method works on. These outlive it.
 struct Strike {
     std::span<const double> signal; ///< the region alone
+    std::span<const double> leadIn; ///< all that comes before it
     const Survey& survey;
 
     double durationSeconds() const { return static_cast<double>(signal.size()) / survey.sampleRateHz; }

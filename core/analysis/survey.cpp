@@ -12,7 +12,6 @@
 namespace ringdown {
 namespace {
 
-constexpr std::size_t shortestRegionSamples = 128;
 constexpr double longestRegionSeconds = 120;
 constexpr std::size_t fewestSteps = 8;
 
@@ -55,6 +54,8 @@ Region chooseRegion(std::span<const double> signal, double rateHz, const std::ve
         const auto next = std::upper_bound(onsets.begin(), onsets.end(), region.first + samplesIn(0.05, rateHz));
         const auto own = next == onsets.begin() && next != onsets.end() ? next + 1 : next;
         region.end = std::min(own == onsets.end() ? signal.size() : *own, region.first + longest);
+        while (region.length() > shortestRegionSamples && signal[region.end - 1] == 0)
+            --region.end; // padding, which would have the modes stop dead
     }
     if (region.length() > longest)
         throw Error("the region lasts " + inSeconds(region.length(), rateHz) + ", and the limit is " +

@@ -4,6 +4,8 @@
 
 namespace ringdown {
 
+constexpr std::size_t shortestRegionSamples = 128;
+
 /// Samples `first` up to `end` of a recording. The first is the onset.
 struct Region {
     std::size_t first = 0;

@@ -74,7 +74,8 @@ std::size_t firstLoudSample(Size size, std::size_t from, std::size_t to, double 
     std::size_t onset = from;
     while (onset < to && size(onset) <= std::max(0.1 * peak, 1.5 * before))
         ++onset;
-    while (onset > from && onset < to && size(onset - 1) > std::max(0.02 * peak, 1.5 * before))
+    const std::size_t earliest = onset - std::min(onset - from, (to - from) / 100); // a millisecond
+    while (onset > earliest && onset < to && size(onset - 1) > std::max(0.02 * peak, 1.5 * before))
         --onset;
     return onset;
 }

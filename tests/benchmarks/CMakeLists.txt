@@ -11,3 +11,6 @@ foreach(source IN LISTS benchmarks)
     set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/benchmarks)
     include(${CMAKE_CURRENT_SOURCE_DIR}/${target}.cmake OPTIONAL)
 endforeach()
+
+pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET GLOBAL lapacke)
+target_link_libraries(ringdown-test-support PRIVATE PkgConfig::LAPACKE)

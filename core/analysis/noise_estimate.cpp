@@ -1,0 +1,118 @@
+#include "core/analysis/noise_estimate.h"
+
+#include "core/base/parallel.h"
+#include "core/hearing/audibility.h"
+#include "core/signal/statistics.h"
+
+namespace ringdown {
+namespace {
+
+/// Each band's power before the strike, or nothing if too little of the room was recorded.
+std::vector<double> powersBefore(std::span<const double> leadIn, BandGrid grid) {
+    const double rateHz = grid.sampleRateHz;
+    leadIn = leadIn.first(leadIn.size() - std::min(leadIn.size(), samplesIn(0.02, rateHz))); // the mallet's approach
+    leadIn = leadIn.last(std::min(leadIn.size(), samplesIn(0.6, rateHz)));
+    if (leadIn.size() < samplesIn(0.1, rateHz))
+        return {};
+    // The outer slices take the clicks of the cut.
+    grid.edgesSeconds.clear();
+    for (const double share : {0.0, 0.15, 0.85, 1.0})
+        grid.edgesSeconds.push_back(share * static_cast<double>(leadIn.size()) / rateHz);
+    std::vector<double> powers;
+    for (const std::vector<double>& band : bandPowers(leadIn, grid))
+        powers.push_back(band[1]);
+    return powers;
+}
+
+/// The level at which a band stops falling, late in the recording. An editor may have faded it out afterwards.
+double plateauOf(std::span<const double> powers, const BandGrid& grid, std::size_t band) {
+    constexpr std::size_t span = 3;
+    for (std::size_t first = 0; first + span <= grid.slices(); ++first) {
+        const double seconds = grid.edgesSeconds[first + span] - grid.edgesSeconds[first];
+        if (grid.edgesSeconds[first] < 0.35 * grid.edgesSeconds.back() || seconds < 0.1)
+            continue;
+        const auto run = powers.subspan(first, span);
+        // A narrow band's power scatters more.
+        const double scatter = 1.25 + 3 / std::sqrt(grid.widthHz(band) * grid.lengthSeconds(first));
+        if (peakOf(powers.subspan(first)) < scatter * *std::min_element(run.begin(), run.end()))
+            return median({run.begin(), run.end()});
+    }
+    return 0;
+}
+
+double steadyPower(std::span<const double> residual, const BandGrid& grid, std::size_t band,
+                   std::span<const double> before) {
+    // What came before may be an earlier strike, which does not last.
+    const double late = peakOf(residual.last(std::min<std::size_t>(3, residual.size())));
+    return std::max(plateauOf(residual, grid, band), before.empty() ? 0 : std::min(before[band], late));
+}
+
+/// Knots at the middle of each slice, up to where every band has died.
+NoiseLayer layerOf(const BandGrid& grid, const BandCells& powers, double quietestPower) {
+    std::size_t slices = 0;
+    for (const std::vector<double>& band : powers)
+        for (std::size_t slice = slices; slice < grid.slices(); ++slice)
+            if (band[slice] > quietestPower)
+                slices = slice + 1;
+    if (slices == 0)
+        return {};
+
+    const auto inMicroseconds = [](double seconds) { return std::round(seconds * 1e6) / 1e6; };
+    const auto levelDb = [&](double power) {
+        return std::round(10 * powerToDb(std::max(power, 0.01 * quietestPower))) / 10;
+    };
+    NoiseLayer layer{grid.edgesHz, {0}};
+    for (std::size_t slice = 0; slice < slices; ++slice)
+        layer.timesSeconds.push_back(inMicroseconds(grid.centreSeconds(slice)));
+    layer.timesSeconds.push_back(inMicroseconds(grid.edgesSeconds[slices]));
+    for (const std::vector<double>& band : powers) {
+        std::vector<double>& levels = layer.levelsDb.emplace_back(1, levelDb(band.front()));
+        std::transform(band.begin(), band.begin() + static_cast<std::ptrdiff_t>(slices), std::back_inserter(levels),
+                       levelDb);
+        levels.push_back(levelDb(0.3 * band[slices - 1]));
+    }
+    return layer;
+}
+
+} // namespace
+
+NoiseLayer estimateNoise(const Strike& strike, std::span<const double> model, std::span<const double> sideResidual) {
+    const BandGrid grid = hearingGrid(strike.survey.sampleRateHz, strike.durationSeconds());
+    BandCells original;
+    BandCells modes;
+    BandCells residual;
+    BandCells side;
+    std::vector<double> before;
+    inParallel({[&] { original = bandPowers(strike.signal, grid); }, [&] { modes = bandPowers(model, grid); },
+                [&] {
+                    Samples difference(model.size());
+                    std::transform(strike.signal.begin(), strike.signal.end(), model.begin(), difference.begin(),
+                                   std::minus());
+                    residual = bandPowers(difference, grid);
+                },
+                [&] { side = sideResidual.empty() ? BandCells() : bandPowers(sideResidual, grid); },
+                [&] { before = powersBefore(strike.leadIn, grid); }});
+
+    BandCells noise = residual;
+    double loudest = 0;
+    for (std::size_t band = 0; band < grid.bands(); ++band) {
+        const double steady = steadyPower(residual[band], grid, band, before);
+        loudest = std::max(loudest, peakOf(original[band]));
+        for (std::size_t slice = 0; slice < grid.slices(); ++slice) {
+            // Much of the residual beside a loud partial is its misfit, which is no noise. Noise is energy that is
+            // missing.
+            const double left = residual[band][slice];
+            const double missing = std::clamp(original[band][slice] - modes[band][slice], 0.1 * left, 1.2 * left);
+            noise[band][slice] = left > 1.4 * steady ? std::max(0.0, missing - steady) : 0;
+        }
+    }
+
+    NoiseLayer layer = layerOf(grid, noise, loudest * dbToPower(-80));
+    for (std::size_t band = 0; band < grid.bands() && !side.empty() && !layer.empty(); ++band) {
+        const double width = bandEnergy(grid, side, band) / std::max(bandEnergy(grid, residual, band), 1e-300);
+        layer.widths.push_back(std::round(100 * std::min(width, 4.0)) / 100);
+    }
+    return layer;
+}
+
+} // namespace ringdown

@@ -1,0 +1,219 @@
+#include "core/analysis/analyzer.h"
+#include "core/base/parallel.h"
+#include "tests/support/checks.h"
+#include "tests/support/sounds.h"
+
+#include <random>
+
+using namespace ringdown;
+
+class AnalyzerTest : public QObject {
+    Q_OBJECT
+
+    static inline const std::vector<Partial> bar{{523, 5, 0.4, -1.4}, {1441, 12, 0.2, -1.5}, {2830, 30, 0.1, -1.2}};
+
+    static Analysis analyse(Sound sound, const AnalysisSettings& settings = {}) {
+        return Analyzer(std::make_shared<Sound>(std::move(sound))).run(settings);
+    }
+    static Analysis analyse(Samples signal, const AnalysisSettings& settings = {}) {
+        return analyse(Sound{44100, {std::move(signal)}}, settings);
+    }
+
+    static Samples after(double seconds, Samples signal) {
+        signal.insert(signal.begin(), samplesIn(seconds, 44100), 0);
+        return signal;
+    }
+    static Samples plus(Samples signal, const Samples& other, double gain = 1) {
+        for (std::size_t i = 0; i < std::min(signal.size(), other.size()); ++i)
+            signal[i] += gain * other[i];
+        return signal;
+    }
+
+    static double noisePowerAt(const NoiseLayer& noise, double seconds) {
+        const std::size_t later = std::upper_bound(noise.timesSeconds.begin(), noise.timesSeconds.end(), seconds) -
+                                  noise.timesSeconds.begin();
+        if (later == noise.timesSeconds.size())
+            return 0;
+        const double along =
+            (seconds - noise.timesSeconds[later - 1]) / (noise.timesSeconds[later] - noise.timesSeconds[later - 1]);
+        double power = 0;
+        for (const std::vector<double>& levels : noise.levelsDb)
+            power += dbToPower(std::lerp(levels[later - 1], levels[later], along));
+        return power;
+    }
+
+private slots:
+    void theResultIsTheSameForAnyThreadsAndHistory() {
+        for (const Method method : {Method::Refined, Method::Gabor}) {
+            const AnalysisSettings settings{method, Pruning::Auto, 40};
+            ModeBank alone;
+            withThreads(1, [&] { alone = analyse(test::sample("drum_cowbell"), settings).bank; });
+            Analyzer used(std::make_shared<Sound>(test::sample("drum_cowbell")));
+            AnalysisSettings other{method, Pruning::Bands, 7};
+            other.pickedChannels = {30, 31, 400};
+            used.run(other);
+            QVERIFY(used.run(settings).bank == alone);
+        }
+    }
+
+    void aCancelledRunLeavesTheAnalyzerUsable() {
+        for (const Method method : {Method::Refined, Method::Gabor}) {
+            const auto recording = std::make_shared<Sound>(test::sample("drum_cowbell"));
+            Analyzer analyzer(recording);
+            for (const double limit : {0.0, 0.4, 0.9}) {
+                std::stop_source stop;
+                const Progress progress(stop.get_token(), [&](double fraction, std::string_view) {
+                    if (fraction >= limit)
+                        stop.request_stop();
+                });
+                bool cancelled = false;
+                try {
+                    analyzer.run({method}, progress);
+                } catch (const Cancelled&) {
+                    cancelled = true;
+                }
+                QVERIFY(cancelled);
+            }
+            QVERIFY(analyzer.run({method}).bank == Analyzer(recording).run({method}).bank);
+        }
+    }
+
+    void theSameStrikeGivesTheSameModes_data() {
+        QTest::addColumn<Samples>("signal");
+        QTest::addColumn<double>("gain");
+        const Samples strike = test::withNoise(after(0.3, test::ringing(bar, 1.5)), 2e-5);
+        const Samples nothing(strike.size());
+        const Samples hum = test::ringing({{50, 0, 0.01, 1}, {150, 0, 0.004, 2}}, 2);
+        Samples padded = after(4, strike);
+        padded.resize(padded.size() + 200000);
+        QTest::newRow("plain") << strike << 1.0;
+        QTest::newRow("very quiet") << plus(nothing, strike, 1e-6) << 1e-6;
+        QTest::newRow("above full scale") << plus(nothing, strike, 3e4) << 3e4;
+        QTest::newRow("an offset") << plus(strike, Samples(strike.size(), 0.2)) << 1.0;
+        QTest::newRow("hum from before") << plus(strike, hum) << 1.0;
+        QTest::newRow("hum and no lead-in") << plus(test::withNoise(test::ringing(bar, 1.5), 2e-5), hum) << 1.0;
+        QTest::newRow("silence around") << padded << 1.0;
+        QTest::newRow("a knock before") << plus(strike, after(0.05, test::ringing({{200, 90, 0.1}}, 0.2))) << 1.0;
+    }
+
+    void theSameStrikeGivesTheSameModes() {
+        QFETCH(Samples, signal);
+        QFETCH(double, gain);
+        const Analysis analysis = analyse(signal);
+        QCOMPARE(analysis.bank.enabledCount(), bar.size());
+        QCOMPARE(analysis.warnings, std::vector<std::string>());
+        for (const Partial& partial : bar) {
+            VERIFY_NEAR(test::nearestMode(analysis.bank, partial).pole(), partial.pole(), 0.05);
+            VERIFY_NEAR(test::nearestMode(analysis.bank, partial).gain() / gain, partial.gain(), 1e-3);
+        }
+    }
+
+    void oneStrikeIsAnalysedUpToTheNext() {
+        const Samples take = test::withNoise(
+            plus(after(0.1, test::ringing(bar, 2)), after(1.1, test::ringing({{800, 9, 0.5}}, 1))), 1e-5);
+        const Analysis first = analyse(take);
+        QCOMPARE(first.survey.region, (Region{4410, 48510}));
+        QCOMPARE(first.bank.enabledCount(), bar.size());
+        AnalysisSettings second;
+        second.startSeconds = 1.1;
+        VERIFY_NEAR(test::nearestMode(analyse(take, second).bank, {800, 9}).amplitude, 0.5, 1e-3);
+    }
+
+    void eachChannelKeepsItsGainAndPhase() {
+        std::vector<Partial> right = bar;
+        right[0].amplitude *= 0.25;
+        right[1].phaseRad += 1;
+        right[2].amplitude = 0;
+        for (const bool inAntiPhase : {false, true}) {
+            if (inAntiPhase)
+                std::transform(bar.begin(), bar.end(), right.begin(),
+                               [](Partial p) { return p.amplitude *= -0.95, p; });
+            const ModeBank bank = analyse({44100,
+                                           {test::withNoise(test::ringing(bar, 1), 1e-5, 1),
+                                            test::withNoise(test::ringing(right, 1), 1e-5, 2)}})
+                                      .bank;
+            QCOMPARE(bank.channelCount, 2);
+            QCOMPARE(bank.enabledCount(), bar.size());
+            for (std::size_t k = 0; k < bar.size(); ++k) {
+                const Mode mode = test::nearestMode(bank, bar[k]);
+                VERIFY_NEAR(mode.gain(), inAntiPhase ? bar[k].gain() : (bar[k].gain() + right[k].gain()) / 2.0, 1e-4);
+                VERIFY_NEAR(mode.gain() * mode.channelGains.at(0), bar[k].gain(), 0.01 * bar[k].amplitude);
+                VERIFY_NEAR(mode.gain() * mode.channelGains.at(1), right[k].gain(), 0.01 * bar[k].amplitude);
+            }
+        }
+    }
+
+    void theNoiseLayerFollowsABurstButNotTheHiss() {
+        for (const double leadInSeconds : {0.0, 0.4}) {
+            Samples burst = test::withNoise(Samples(88200), 0.1, 5);
+            for (std::size_t i = 0; i < burst.size(); ++i)
+                burst[i] *= std::exp(-15 * static_cast<double>(i) / 44100);
+            const Samples take = test::withNoise(after(leadInSeconds, plus(burst, test::ringing(bar, 2))), 1e-3);
+            const NoiseLayer noise = analyse(take, {Method::Refined, Pruning::Auto, 3}).bank.noise;
+            for (const double seconds : {0.02, 0.1, 0.25})
+                VERIFY_NEAR(powerToDb(noisePowerAt(noise, seconds)), amplitudeToDb(0.1 * std::exp(-15 * seconds)), 1.2);
+            VERIFY_AT_MOST(powerToDb(noisePowerAt(noise, 1.2)), -60 - 15);
+        }
+    }
+
+    void flawsAreNamed() {
+        const auto warningsFor = [](const Samples& signal) {
+            const std::vector<std::string> warnings = analyse(signal, {Method::Refined, Pruning::Auto, 10}).warnings;
+            return warnings.size() == 1 ? QString::fromStdString(warnings[0]) : QString::number(warnings.size());
+        };
+        Samples clipped = after(0.01, test::ringing(bar, 1));
+        for (double& sample : clipped)
+            sample = std::clamp(sample, -0.3, 0.3);
+        QVERIFY(warningsFor(clipped).contains("clipped"));
+        Samples faded = test::ringing({{400, 2, 0.5, -1.5}}, 1);
+        for (std::size_t i = 0; i < 9000; ++i)
+            faded[faded.size() - 1 - i] *= static_cast<double>(i) / 9000;
+        QVERIFY(warningsFor(faded).contains("faded out"));
+        QVERIFY(warningsFor(test::ringing({{400, 9, 0.5}}, 1)).contains("cut off"));
+        QVERIFY(warningsFor(test::ringing({{400, 0, 0.5}}, 1)).contains("does not die away"));
+    }
+
+    void whatCannotBeAnalysedIsRefusedWithItsCause() {
+        const Samples signal = test::ringing(bar, 0.5);
+        const auto with = [](auto member, auto value) {
+            AnalysisSettings settings;
+            settings.*member = value;
+            return settings;
+        };
+        VERIFY_ERROR(analyse(Samples()), "no samples");
+        VERIFY_ERROR(analyse(Samples(9000)), "silent");
+        VERIFY_ERROR(analyse(Samples(9000, 0.25)), "silent");
+        VERIFY_ERROR(analyse(signal, with(&AnalysisSettings::endSeconds, 0.001)), "too short");
+        VERIFY_ERROR(analyse(signal, with(&AnalysisSettings::startSeconds, 2.0)), "recording ends at 0.5 s");
+        VERIFY_ERROR(analyse(signal, with(&AnalysisSettings::windowLength, 32768)),
+                     "too short to analyse with this frame");
+        VERIFY_ERROR(analyse(signal, with(&AnalysisSettings::hop, 1000)), "256 at most");
+        VERIFY_ERROR(analyse(signal, with(&AnalysisSettings::order, 0)), "Order must be");
+        VERIFY_ERROR(analyse(signal, with(&AnalysisSettings::pickedChannels, std::vector{5000})), "no channel 5000");
+    }
+
+    void oddSignalsAndSettingsGiveFiniteDecayingModes() {
+        std::mt19937 random(4);
+        const auto oneOf = [&](auto... values) { return std::array{values...}[random() % sizeof...(values)]; };
+        for (int trial = 0; trial < 60; ++trial) {
+            const double rateHz = oneOf(8000, 44100, 384000);
+            const double seconds = oneOf(200, 300, 1500, 9000) / rateHz;
+            Samples signal = test::ringing(
+                {{oneOf(0.0, 3.0, rateHz / 4, rateHz / 2), oneOf(0.0, -3.0, 50.0, 1e5), 0.5}}, seconds, rateHz);
+            signal = test::withNoise(signal, oneOf(0.0, 1e-9, 0.3), trial);
+            signal[0] += oneOf(0.25, 50.0);
+            AnalysisSettings settings{oneOf(Method::Refined, Method::Gabor),
+                                      oneOf(Pruning::Auto, Pruning::Bands, Pruning::None)};
+            settings.startSeconds = 0;
+            settings.order = oneOf(std::optional<int>(), std::optional(1), std::optional(64));
+            const Analysis analysis = analyse({rateHz, {signal, test::withNoise(signal, 0.01)}}, settings);
+            QVERIFY(std::isfinite(analysis.matchDb));
+            for (const Mode& mode : analysis.bank.modes)
+                QVERIFY(mode.dampingPerSecond > 0 && mode.frequencyHz > 0 && mode.frequencyHz < rateHz / 2 &&
+                        std::isfinite(mode.amplitude));
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(AnalyzerTest)
+#include "analyzer_test.moc"

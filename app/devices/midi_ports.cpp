@@ -5,6 +5,8 @@
 
 #include <RtMidi.h>
 
+#include <thread>
+
 namespace ringdown {
 namespace {
 
@@ -102,6 +104,8 @@ MidiOutput::~MidiOutput() {
     } catch (const Error&) {
         return; // the port has gone, and its notes with it
     }
+    // JACK passes messages on in its next cycle, and loses them if the port has gone by the end of it.
+    std::this_thread::sleep_for(std::chrono::milliseconds(150));
 }
 
 void MidiOutput::send(MidiMessage message) {

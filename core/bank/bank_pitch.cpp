@@ -3,21 +3,23 @@
 namespace ringdown {
 namespace {
 
-/// How strongly a mode suggests a pitch: its energy, less for rumble, for the top octaves and for what is only a click.
+/// How strongly a mode suggests a pitch: the power of its peak in the spectrum of the first 0.3 s, which favours those
+/// that ring. It is less for rumble, for the top octaves and for what is only a click.
 double pitchSalience(const Mode& mode) {
     const auto square = [](double value) { return value * value; };
     const double hz = mode.frequencyHz;
     if (!mode.enabled() || hz < 16 || hz > 20000)
         return 0;
-    const double heard = 1 / (square(1 + square(100 / hz)) * (1 + square(hz / 5000)));
+    const double heard = 1 / (square(1 + square(120 / hz)) * (1 + square(hz / 5000)));
     const double tonal = 1 / (1 + square(3 * mode.dampingPerSecond / hz));
-    return mode.energy(1) * heard * tonal;
+    const double decay = std::max(0.3 * mode.dampingPerSecond, 1e-9);
+    return square(mode.amplitude * std::expm1(-decay) / decay) * heard * tonal;
 }
 
 } // namespace
 
 double prominentHz(const std::vector<Mode>& modes) {
-    constexpr double nearlyAsLoud = 0.1;
+    constexpr double standsOut = 0.01;
     constexpr double oneNoteWide = 1.06;
     double most = 0;
     for (const Mode& mode : modes)
@@ -27,7 +29,7 @@ double prominentHz(const std::vector<Mode>& modes) {
 
     double lowestHz = HUGE_VAL;
     for (const Mode& mode : modes)
-        if (pitchSalience(mode) >= nearlyAsLoud * most)
+        if (pitchSalience(mode) >= standsOut * most)
             lowestHz = std::min(lowestHz, mode.frequencyHz);
     // Of a cluster, it is the strongest that is heard.
     const auto rank = [&](const Mode& mode) {

@@ -4,7 +4,7 @@
 
 namespace ringdown {
 
-/// The frequency that a listener would name the modes by: the lowest that rings and is nearly as loud as the loudest.
+/// The frequency that a listener would name the modes by: the lowest that rings and is within 20 dB of the strongest.
 /// Middle C if none is on.
 double prominentHz(const std::vector<Mode>& modes);
 

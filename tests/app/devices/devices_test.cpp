@@ -18,11 +18,21 @@ class DevicesTest : public QObject {
 
     /// A busy machine may drop a block, so each short stretch has a vote.
     static double usualPeakHz(const Samples& samples, std::size_t index, std::size_t count) {
-        std::vector<double> votes;
-        for (int i = 0; i < 20; ++i)
-            votes.push_back(peaksHz(between(samples, 0.04 * i, 0.04 * (i + 1), rateHz), count, rateHz)[index]);
+        std::vector<double> votes(20);
+        for (int i = 0; i < std::ssize(votes); ++i)
+            votes[i] = peaksHz(between(samples, 0.04 * i, 0.04 * (i + 1), rateHz), count, rateHz)[index];
         std::sort(votes.begin(), votes.end());
         return votes[votes.size() / 2];
+    }
+
+    /// JACK makes a connection some time after it was asked for.
+    static bool connects(MidiOutput& output, const std::atomic<bool>& arrived) {
+        return QTest::qWaitFor(
+            [&] {
+                output.send(MidiMessage::pitchBend(0, 0));
+                return arrived.load();
+            },
+            patienceMs);
     }
 
 private slots:
@@ -46,16 +56,15 @@ private slots:
     void aMidiNoteSentToARealPortIsHeardAtARealSink() {
         PulseServer pulse;
         const JackServer jack;
+        std::atomic<bool> arrived = false;
         Player player;
         player.engine().setBank(chime());
         player.openOutput("Speakers");
-        player.openMidiInput("");
+        player.openMidiInput("", [&](MidiMessage) { arrived = true; });
         MidiOutput keyboard("Ringdown:in");
+        QVERIFY(connects(keyboard, arrived));
 
-        const Sound heard = pulse.listen(0.8, [&] {
-            QTest::qWait(200); // JACK connects at its next cycle
-            keyboard.send(MidiMessage::noteOn(0, 81, 127));
-        });
+        const Sound heard = pulse.listen(0.8, [&] { keyboard.send(MidiMessage::noteOn(0, 81, 127)); });
         QVERIFY(heard.frames() > 0);
         for (std::size_t i = 0; i < 3; ++i)
             VERIFY_NEAR(usualPeakHz(heard.channels[0], i, 3), 2 * chime().modes[i].frequencyHz, 1);
@@ -63,20 +72,20 @@ private slots:
 
     void closingAMidiOutputEndsItsNotes() {
         const JackServer jack;
-        std::atomic<int> sounding = 0;
-        std::atomic<int> count = 0;
+        std::atomic<bool> arrived = false;
+        std::atomic<bool> sounding = false;
         const MidiInput input("", [&](MidiMessage message) {
-            sounding += message.kind() == MidiKind::NoteOn ? 1 : -1;
-            ++count;
+            arrived = true;
+            if (message.channel() == 3 && message.data1 == 60)
+                sounding = message.kind() == MidiKind::NoteOn;
         });
         {
             MidiOutput output("Ringdown:in");
-            QTest::qWait(200);
+            QVERIFY(connects(output, arrived));
             output.send(MidiMessage::noteOn(3, 60, 100));
-            QTRY_COMPARE_WITH_TIMEOUT(sounding.load(), 1, patienceMs);
+            QTRY_VERIFY_WITH_TIMEOUT(sounding, patienceMs);
         }
-        QTRY_COMPARE_WITH_TIMEOUT(count.load(), 2, patienceMs);
-        QCOMPARE(sounding.load(), 0);
+        QTRY_VERIFY_WITH_TIMEOUT(!sounding, patienceMs);
     }
 
     void aRecordingHasWhatWasPlayedIn() {

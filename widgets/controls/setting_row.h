@@ -43,7 +43,7 @@ private:
     void take(SettingValue value);
     void takeTyped();
     void refresh();
-    bool logarithmic() const { return lowest_ > 0 && highest_ >= 8 * lowest_; }
+    bool logarithmic() const { return lowest_ > 0 && highest_ >= 4 * lowest_; }
     int positionOf(double value) const;
     double valueAt(int position) const;
 

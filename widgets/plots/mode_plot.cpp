@@ -30,11 +30,6 @@ void ModePlot::setHeight(Height height) {
     fit();
 }
 
-void ModePlot::setPrunedShown(bool shown) {
-    prunedShown_ = shown;
-    refresh(Layer::Marks);
-}
-
 void ModePlot::fit() {
     frequencies_.reset();
     heights_.reset();
@@ -43,9 +38,10 @@ void ModePlot::fit() {
 
 void ModePlot::bankChanged() {
     for (const Mode& mode : bank().modes) {
+        if (!mode.enabled() && mode.offReason != OffReason::User)
+            continue;
         widen(frequencies_, std::clamp(mode.frequencyHz, 10.0, 2e5));
-        if (mode.enabled())
-            widen(heights_, heightOf(mode));
+        widen(heights_, heightOf(mode));
     }
     const Range hertz = frequencies_.value_or(Range{50, 10000});
     setAxis(Qt::Horizontal, {Unit::Hertz, {inOctaves(hertz).low, std::max(1.25 * hertz.high, 2 * hertz.low)}, true});
@@ -65,10 +61,6 @@ double ModePlot::heightOf(const Mode& mode) const {
 
 QPointF ModePlot::handleOf(const Mode& mode) const {
     return toPixel(std::max(mode.frequencyHz, 10.0), heightOf(mode));
-}
-
-bool ModePlot::shows(const Mode& mode) const {
-    return prunedShown_ || mode.enabled() || mode.offReason == OffReason::User;
 }
 
 void ModePlot::paintLayer(Layer layer, QPainter& painter) {

@@ -13,7 +13,6 @@ public:
     explicit ModePlot(QWidget* parent = nullptr);
 
     void setHeight(Height height);
-    void setPrunedShown(bool shown);
     /// Fits the axes to the modes. Otherwise they only ever grow, so that a change is seen as a movement.
     void fit();
     QPointF handleOf(const Mode& mode) const override;
@@ -25,7 +24,6 @@ signals:
 protected:
     void paintLayer(Layer layer, QPainter& painter) override;
     void paintMode(QPainter& painter, const Mode& mode, double weight, bool selected) const override;
-    bool shows(const Mode& mode) const override;
     ModeMove moveBetween(QPointF from, QPointF to, const Mode& held, QPointF grip) const override;
     void bankChanged() override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
@@ -34,7 +32,6 @@ private:
     double heightOf(const Mode& mode) const;
 
     Height height_ = Height::Decay;
-    bool prunedShown_ = true;
     std::optional<Range> frequencies_;
     std::optional<Range> heights_;
 };

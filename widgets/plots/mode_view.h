@@ -32,7 +32,7 @@ signals:
 protected:
     /// `weight` is from 0 for a mode that hardly counts to 1 for the strongest.
     virtual void paintMode(QPainter& painter, const Mode& mode, double weight, bool selected) const = 0;
-    virtual bool shows(const Mode& mode) const = 0;
+    virtual bool shows(const Mode& /*mode*/) const { return true; }
     virtual double distanceTo(const Mode& mode, QPointF pixel) const;
     virtual ModeMove moveBetween(QPointF from, QPointF to, const Mode& held, QPointF grip) const = 0;
     /// What a drag over empty space takes in.

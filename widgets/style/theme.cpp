@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QFile>
 #include <QLabel>
+#include <QPainter>
 #include <QStyle>
 
 namespace ringdown::theme {
@@ -68,7 +69,18 @@ void apply() {
 }
 
 QIcon icon(const QString& name) {
-    return QIcon(":/icons/" + name + ".svg");
+    const QIcon drawing(":/icons/" + name + ".svg");
+    QIcon result = drawing;
+    for (const int size : {14, 17, 28, 34}) {
+        QPixmap dim(size, size);
+        dim.fill(Qt::transparent);
+        QPainter painter(&dim);
+        painter.setOpacity(0.3);
+        drawing.paint(&painter, dim.rect());
+        painter.end();
+        result.addPixmap(dim, QIcon::Disabled);
+    }
+    return result;
 }
 
 QFont smallFont() {

@@ -24,6 +24,13 @@ std::filesystem::path textToPath(const QString& text) {
     return QFileInfo(text).filesystemFilePath();
 }
 
+QString warningsText(const std::filesystem::path& file, const std::vector<std::string>& warnings) {
+    QStringList lines;
+    for (const std::string& warning : warnings)
+        lines.append(pathToText(file.filename()) + ": " + toQString(warning));
+    return lines.join('\n');
+}
+
 QString plainToolTip(const QString& text) {
     return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace ringdown {
 
@@ -14,6 +15,9 @@ QString translated(std::string_view declared);
 
 QString pathToText(const std::filesystem::path& path);
 std::filesystem::path textToPath(const QString& text);
+
+/// Each warning on a line, after the file's name.
+QString warningsText(const std::filesystem::path& file, const std::vector<std::string>& warnings);
 
 /// Tooltips guess at markup, and menus and buttons take & for a shortcut. These keep any text as it is.
 QString plainToolTip(const QString& text);

@@ -72,6 +72,27 @@ private:
     }
 };
 
+/// Marks the sorted column with an arrow that takes no room from its title.
+class ModeHeader : public QHeaderView {
+public:
+    explicit ModeHeader(QWidget* parent) : QHeaderView(Qt::Horizontal, parent) {}
+
+protected:
+    void paintSection(QPainter* painter, const QRect& cell, int column) const override {
+        const auto about = [&](int role) { return model()->headerData(column, Qt::Horizontal, role); };
+        const bool sorted = column == sortIndicatorSection();
+        QRect words;
+        painter->fillRect(cell, theme::well);
+        painter->fillRect(cell.adjusted(0, cell.height() - 1, 0, 0), theme::line);
+        painter->setPen(sorted ? theme::text : theme::muted);
+        painter->drawText(cell.adjusted(4, 2, -4, 0), about(Qt::TextAlignmentRole).toInt(),
+                          about(Qt::DisplayRole).toString(), &words);
+        if (sorted)
+            theme::icon(sortIndicatorOrder() == Qt::AscendingOrder ? "up" : "down")
+                .paint(painter, QRect(words.center().x() - 5, cell.top() - 1, 11, 11));
+    }
+};
+
 bool isSwitch(const QModelIndex& index) {
     return index.isValid() && index.flags().testFlag(Qt::ItemIsUserCheckable);
 }
@@ -93,16 +114,17 @@ ModeTable::ModeTable(QWidget* parent) : QTableView(parent), modes_(new ModeTable
     setShowGrid(false);
     setAlternatingRowColors(true);
     setHorizontalScrollMode(ScrollPerPixel);
+    setHorizontalHeader(new ModeHeader(this));
+    horizontalHeader()->setSectionsClickable(true);
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(20);
     verticalHeader()->setDefaultSectionSize(20);
-    horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setStretchLastSection(true);
     int column = 0;
-    for (const int pixels : {32, 36, 82, 68, 66, 66, 48, 82, 60})
+    for (const int pixels : {32, 36, 80, 70, 66, 70, 50, 86, 60})
         setColumnWidth(column++, pixels);
     setSortingEnabled(true);
-    sortByColumn(static_cast<int>(ModeColumn::Frequency), Qt::AscendingOrder);
+    sortByColumn(static_cast<int>(ModeColumn::Level), Qt::DescendingOrder);
 
     connect(modes_, &ModeTableModel::modelAboutToBeReset, this, [this] {
         const QModelIndex current = currentIndex();
@@ -145,14 +167,6 @@ void ModeTable::showSelection() {
             ranges.select(modes_->index(first, 0), modes_->index(row, modes_->columnCount() - 1));
     const QScopedValueRollback guard(following_, true);
     selectionModel()->select(ranges, QItemSelectionModel::ClearAndSelect);
-}
-
-std::vector<Mode> ModeTable::modesToCopy() const {
-    std::vector<Mode> result;
-    for (int row = 0; row < modes_->rowCount(); ++row)
-        if (selection_.empty() || selection_.contains(modes_->modeAt(row).id))
-            result.push_back(modes_->modeAt(row));
-    return result;
 }
 
 void ModeTable::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {

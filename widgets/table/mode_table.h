@@ -14,8 +14,6 @@ public:
 
     ModeTableModel& modes() const { return *modes_; }
     void setSelection(const ModeIds& ids);
-    /// The selected modes from the top down, or all of them if none is selected.
-    std::vector<Mode> modesToCopy() const;
 
 signals:
     void selectionRequested(const ringdown::ModeIds& ids);

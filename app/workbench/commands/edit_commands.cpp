@@ -1,0 +1,206 @@
+#include "app/workbench/commands/menus.h"
+
+#include "core/bank/beating.h"
+#include "core/bank/edits.h"
+#include "core/bank/mode_text.h"
+#include "core/base/error.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMenu>
+
+namespace ringdown {
+namespace {
+
+class EditMenu {
+    Q_DECLARE_TR_FUNCTIONS(ringdown::EditMenu)
+public:
+    EditMenu(Workbench& bench, QMenu* menu) : bench_(bench), menu_(menu) {
+        addHistory();
+        menu->addSeparator();
+        addClipboard();
+        menu->addSeparator();
+        addSelecting();
+        menu->addSeparator();
+        addChanges();
+        addNudges();
+    }
+
+private:
+    enum class Needs { Document, Modes, Selection };
+
+    QAction* add(const CommandInfo& info, Needs needs, const std::function<void(Workbench&)>& run) {
+        QAction* action = bench_.addCommand(menu_, info, [&bench = bench_, run] { run(bench); });
+        bench_.enableWhen(action, [&document = bench_.document, needs] {
+            return needs == Needs::Selection ? !document.selection().empty()
+                   : needs == Needs::Modes   ? !document.bank().modes.empty()
+                                             : document.isOpen();
+        });
+        return action;
+    }
+
+    /// As they sound, by rising frequency.
+    static std::vector<Mode> selectedModes(const Document& document) {
+        std::vector<Mode> modes;
+        for (const Mode& mode : document.sounding()->modes)
+            if (document.selection().contains(mode.id))
+                modes.push_back(mode);
+        std::ranges::stable_sort(modes, {}, &Mode::frequencyHz);
+        return modes;
+    }
+
+    static ModeIds idsThatAreOn(const Document& document) {
+        ModeIds ids;
+        for (const Mode& mode : document.bank().modes)
+            if (mode.enabled())
+                ids.insert(mode.id);
+        return ids;
+    }
+
+    static void copy(Workbench& bench) {
+        const std::vector<Mode> modes = selectedModes(bench.document);
+        QGuiApplication::clipboard()->setText(QString::fromStdString(modesToText(modes)));
+        emit bench.report(tr("Rows copied: %1").arg(modes.size()));
+    }
+
+    static void paste(Workbench& bench) {
+        std::vector<Mode> modes;
+        try {
+            modes = modesFromText(QGuiApplication::clipboard()->text().toStdString());
+        } catch (const Error& error) {
+            throw Error(tr("The clipboard cannot be pasted: %1").arg(error.what()).toStdString());
+        }
+        if (modes.size() == bench.document.selection().size())
+            bench.edits.overwrite(selectedModes(bench.document), modes);
+        else
+            bench.edits.add(modes);
+    }
+
+    static void remove(Workbench& bench) {
+        bench.document.editBank(tr("Delete modes"),
+                                [&](ModeBank& bank) { deleteModes(bank, bench.document.selection()); });
+    }
+
+    void addHistory() {
+        QUndoStack* history = &bench_.document.history();
+        QAction* undo = bench_.addCommand(menu_, {"undo", tr("&Undo"), QKeySequence::Undo, {}, "undo"},
+                                          [history] { history->undo(); });
+        QAction* redo = bench_.addCommand(menu_, {"redo", tr("&Redo"), tr("Ctrl+Shift+Z"), {}, "redo"},
+                                          [history] { history->redo(); });
+        redo->setShortcuts({redo->shortcut(), tr("Ctrl+Y")});
+        const auto follow = [=] {
+            undo->setEnabled(history->canUndo());
+            redo->setEnabled(history->canRedo());
+            undo->setText(history->canUndo() ? tr("&Undo: %1").arg(history->undoText()) : tr("&Undo"));
+            redo->setText(history->canRedo() ? tr("&Redo: %1").arg(history->redoText()) : tr("&Redo"));
+        };
+        QObject::connect(history, &QUndoStack::indexChanged, undo, follow);
+        follow();
+    }
+
+    void addClipboard() {
+        add({"cut", tr("Cu&t"), QKeySequence::Cut}, Needs::Selection, [](Workbench& bench) {
+            copy(bench);
+            remove(bench);
+        });
+        add({"copy", tr("&Copy"), QKeySequence::Copy, tr("Copy the selected modes as rows for a spreadsheet")},
+            Needs::Selection, copy);
+        add({"paste", tr("&Paste"), QKeySequence::Paste,
+             tr("Add rows from a spreadsheet, or replace as many selected modes")},
+            Needs::Document, paste);
+    }
+
+    void addSelecting() {
+        add({"selectAll", tr("Select &all"), QKeySequence::SelectAll}, Needs::Modes,
+            [](Workbench& bench) { bench.document.select(bench.document.bank().ids()); });
+        add({"selectNone", tr("Select &none"), tr("Ctrl+Shift+A")}, Needs::Selection,
+            [](Workbench& bench) { bench.document.select({}); });
+        add({"selectOthers", tr("Select the ot&hers"), tr("Ctrl+I"),
+             tr("Select the modes that are on and not selected")},
+            Needs::Modes, [](Workbench& bench) {
+                ModeIds ids = idsThatAreOn(bench.document);
+                std::erase_if(ids, [&](ModeId id) { return bench.document.selection().contains(id); });
+                bench.document.select(ids);
+            });
+        add({"selectPairs", tr("Select &beating pairs"), tr("Ctrl+B"),
+             tr("Find modes so close that they are heard as one, wavering")},
+            Needs::Modes, [](Workbench& bench) {
+                const std::vector<Mode>& modes = bench.document.bank().modes;
+                ModeIds ids;
+                for (const BeatingPair& pair : beatingPairs(modes))
+                    ids.insert({modes[pair.stronger].id, modes[pair.weaker].id});
+                bench.document.select(ids);
+                emit bench.report(tr("Beating pairs found: %1").arg(ids.size() / 2));
+            });
+    }
+
+    void addChanges() {
+        add({"addMode", tr("A&dd a mode"), tr("Ins"), tr("Add a mode, an octave above the selected one"), "add"},
+            Needs::Document, [](Workbench& bench) {
+                const std::vector<Mode> near = selectedModes(bench.document);
+                Partial partial =
+                    near.empty() ? Partial{220, dampingForT60(1), dbToAmplitude(-24), -pi / 2} : Partial(near.back());
+                partial.frequencyHz *= 2;
+                bench.edits.add({Mode{partial}});
+            });
+        add({"deleteModes", tr("De&lete"), QKeySequence::Delete, tr("Delete the selected modes"), "delete"},
+            Needs::Selection, remove);
+        add({"switchModes", tr("S&witch on or off"), tr("M")}, Needs::Selection, [](Workbench& bench) {
+            const std::vector<Mode> modes = selectedModes(bench.document);
+            bench.edits.toggle(modes.front().id, ModeColumn::On, std::ranges::none_of(modes, &Mode::enabled));
+        });
+        add({"soloModes", tr("&Solo"), tr("Ctrl+M"), tr("Hear only the selected modes, or all of them again")},
+            Needs::Modes, [](Workbench& bench) {
+                Document& document = bench.document;
+                document.setSolo(document.solo() == document.selection() ? ModeIds() : document.selection());
+            });
+        add({"mergePairs", tr("&Merge beating pairs"), {}, tr("Make one steady mode of each selected pair, or of all")},
+            Needs::Modes, [](Workbench& bench) {
+                Document& document = bench.document;
+                document.editBank(tr("Merge beating pairs"), [&](ModeBank& bank) {
+                    const std::size_t count =
+                        mergeBeatingPairs(bank, document.selection().empty() ? bank.ids() : document.selection());
+                    emit bench.report(tr("Beating pairs merged: %1").arg(count));
+                });
+            });
+        add({"revertModes",
+             tr("Re&vert to the analysis"),
+             {},
+             tr("Give the selected modes their analysed values again")},
+            Needs::Selection, [](Workbench& bench) {
+                bench.document.editBank(tr("Revert modes"),
+                                        [&](ModeBank& bank) { revertModes(bank, bench.document.selection()); });
+            });
+        add({"revertAll", tr("Revert &everything"), {}, tr("Go back to the bank as the analysis gave it")},
+            Needs::Document, [](Workbench& bench) {
+                bench.document.editBank(tr("Revert everything"), [](ModeBank& bank) { bank = asAnalysed(bank); });
+            });
+    }
+
+    void addNudges() {
+        menu_ = menu_->addMenu(tr("Nud&ge"));
+        const double semitone = std::exp2(1.0 / 12);
+        const std::pair<CommandInfo, ModeMove> nudges[]{
+            {{"nudgeUp", tr("Up a semitone"), tr("Alt+Right")}, {.frequencyRatio = semitone}},
+            {{"nudgeDown", tr("Down a semitone"), tr("Alt+Left")}, {.frequencyRatio = 1 / semitone}},
+            {{"nudgeLonger", tr("Longer"), tr("Alt+Up")}, {.decayRatio = 1.1}},
+            {{"nudgeShorter", tr("Shorter"), tr("Alt+Down")}, {.decayRatio = 1 / 1.1}},
+            {{"nudgeLouder", tr("Louder"), tr("Alt+Shift+Up")}, {.levelDb = 1}},
+            {{"nudgeSofter", tr("Softer"), tr("Alt+Shift+Down")}, {.levelDb = -1}}};
+        for (const auto& nudge : nudges)
+            add(nudge.first, Needs::Selection, [move = nudge.second](Workbench& bench) {
+                bench.edits.moveSelection(move, Document::Gesture::Single);
+            });
+    }
+
+    Workbench& bench_;
+    QMenu* menu_;
+};
+
+} // namespace
+
+void addEditCommands(Workbench& bench, QMenu* menu) {
+    const EditMenu filled(bench, menu);
+}
+
+} // namespace ringdown

@@ -1,0 +1,222 @@
+#include "app/workbench/commands/file_commands.h"
+
+#include "app/workbench/dialogs/batch_dialog.h"
+#include "app/workbench/dialogs/file_dialogs.h"
+#include "app/workbench/dialogs/record_dialog.h"
+#include "core/base/error.h"
+#include "widgets/style/wording.h"
+
+#include <QFileInfo>
+#include <QMenu>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+namespace ringdown {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr auto recentKey = "files/recent";
+
+struct Loaded {
+    std::optional<BankFile> bank;
+    std::shared_ptr<const Recording> recording;
+    QString sourceFault;
+};
+
+Loaded loadFile(const fs::path& path) {
+    if (!isBankPath(path))
+        return {.recording = readRecording(path)};
+    Loaded loaded{readBankFile(path)};
+    if (const std::optional<Source>& source = loaded.bank->source) {
+        // A bank and its recording are often moved into one folder together.
+        const fs::path beside = path.parent_path() / source->path.filename();
+        std::error_code ignored;
+        try {
+            loaded.recording = readRecording(!fs::exists(source->path, ignored) && fs::exists(beside, ignored) ? beside : source->path);
+        } catch (const Error& error) {
+            loaded.sourceFault = error.what();
+        }
+    }
+    return loaded;
+}
+
+bool isSourceOf(const Recording& recording, const std::optional<Source>& source) {
+    return !source || source->hash.empty() || source->hash == recording.source.hash;
+}
+
+} // namespace
+
+FileCommands::FileCommands(Workbench& bench, QMenu* menu) : QObject(&bench.window), bench_(bench), autosave_(bench.document) {
+    Document& document = bench.document;
+    bench.addCommand(menu, {"open", tr("&Open…"), QKeySequence::Open, tr("Open a sound or a bank"), "open"}, [this] {
+        if (const auto path = askToOpen(&bench_.window, tr("Open"), soundOrBankFilter()))
+            open({*path});
+    });
+    addRecentMenu(menu->addMenu(tr("Open &recent")));
+    bench.addCommand(menu, {"record", tr("Recor&d…"), tr("Ctrl+Shift+R"), tr("Record a strike from an input"), "record"}, [this] { record(); });
+    bench.addCommand(menu, {"batch", tr("Analyse a &folder…"), {}, tr("Make a bank of each sound in a folder")}, [this] {
+        if (const auto folder = askForFolder(&bench_.window, tr("Analyse a folder")))
+            open({*folder});
+    });
+    bench.enableWhen(bench.addCommand(menu, {"locateSource", tr("&Locate the recording…"), {}, tr("Find the sound that this bank came from")}, [this] { locateSource(); }),
+                     [&document] { return document.isOpen() && !document.recording(); });
+    menu->addSeparator();
+    const auto hasBank = [&document] { return document.now().analysedWith || !document.bank().modes.empty(); };
+    bench.enableWhen(bench.addCommand(menu, {"save", tr("&Save"), QKeySequence::Save, tr("Save the bank"), "save"}, [this] { save(); }), hasBank);
+    bench.enableWhen(bench.addCommand(menu, {"saveAs", tr("Save &as…"), tr("Ctrl+Shift+S")}, [this] { saveAs(); }), hasBank);
+    bench.enableWhen(bench.addCommand(menu, {"close", tr("&Close"), tr("Ctrl+W")}, [this] {
+        if (!mayClose())
+            return;
+        reader_.cancel();
+        bench_.document.close();
+    }), [&document] { return document.isOpen(); });
+
+    connect(&bench, &Workbench::openRequested, this, [this](const fs::path& path) { load(path); });
+    connect(&document, &Document::replaced, bench.notices, &NoticeBar::dismiss);
+    connect(&reader_, &Worker::failed, bench.notices, &NoticeBar::complain);
+    connect(&reader_, &Worker::busyChanged, this, [this](bool busy) {
+        if (busy)
+            bench_.window.setCursor(Qt::BusyCursor);
+        else
+            bench_.window.unsetCursor();
+    });
+    connect(&autosave_, &Autosave::failed, this, [this](const QString& why) { bench_.notices->complain(tr("Autosave has failed. %1").arg(why)); });
+}
+
+QStringList FileCommands::recentFiles() {
+    return QSettings().value(recentKey).toStringList();
+}
+
+void FileCommands::addRecentMenu(QMenu* menu) {
+    menu->setObjectName("recentMenu");
+    connect(menu, &QMenu::aboutToShow, this, [this, menu] {
+        menu->clear();
+        for (const QString& path : recentFiles())
+            menu->addAction(plainMenuText(QFileInfo(path).fileName()), this, [this, path] { open({textToPath(path)}); })->setStatusTip(path);
+        menu->addSeparator();
+        menu->addAction(tr("&Clear the list"), this, [this] {
+            QSettings().remove(recentKey);
+            emit recentFilesChanged();
+        })->setEnabled(!recentFiles().isEmpty());
+    });
+}
+
+void FileCommands::remember(const fs::path& path) {
+    QStringList files = QStringList(QFileInfo(path).absoluteFilePath()) + recentFiles();
+    files.removeDuplicates();
+    QSettings().setValue(recentKey, files.mid(0, 10));
+    emit recentFilesChanged();
+}
+
+void FileCommands::open(const std::vector<fs::path>& paths) {
+    if (std::error_code ignored; paths.size() == 1 && !fs::is_directory(paths.front(), ignored))
+        return load(paths.front());
+    if (paths.empty())
+        return;
+    (new BatchDialog(bench_, paths))->show();
+}
+
+void FileCommands::load(const fs::path& path, const std::optional<UnsavedWork>& recovered) {
+    reader_.start([this, path, recovered](const Worker::Task& task) {
+        task.deliver([this, path, recovered, loaded = loadFile(path)] {
+            // Asked only now: the file is known to open, and the user may have gone on editing while it was read.
+            if (!mayClose())
+                return;
+            Document& document = bench_.document;
+            const bool fits = loaded.recording && (!loaded.bank || isSourceOf(*loaded.recording, loaded.bank->source));
+            if (loaded.bank)
+                document.open(*loaded.bank, recovered ? recovered->savedAt : fs::absolute(path), fits ? loaded.recording : nullptr);
+            else
+                document.open(loaded.recording);
+            if (recovered)
+                autosave_.adopt(*recovered);
+            else
+                remember(path);
+            remark(loaded.recording, loaded.sourceFault);
+        });
+    });
+}
+
+void FileCommands::remark(const std::shared_ptr<const Recording>& found, const QString& sourceFault) {
+    if (!sourceFault.isEmpty()) {
+        bench_.notices->inform(tr("The bank plays, but its recording cannot be read. %1").arg(sourceFault), tr("Locate it…"), [this] { locateSource(); });
+    } else if (found && found != bench_.document.recording()) {
+        bench_.notices->inform(tr("%1 is not the same as the recording that this bank was made from.").arg(pathToText(found->source.path)),
+                               tr("Use it anyway"), [this, found] {
+                                   bench_.notices->dismiss();
+                                   bench_.document.attach(found);
+                               });
+    } else if (found && !found->warnings.empty()) {
+        bench_.notices->inform(warningsText(found->source.path, found->warnings));
+    }
+}
+
+void FileCommands::locateSource() {
+    if (const auto path = askToOpen(&bench_.window, tr("Locate the recording"), soundFilter()))
+        reader_.start([this, path = *path](const Worker::Task& task) {
+            task.deliver([this, found = readRecording(path)] {
+                bench_.notices->dismiss();
+                if (isSourceOf(*found, bench_.document.source()))
+                    bench_.document.attach(found);
+                remark(found, {});
+            });
+        });
+}
+
+void FileCommands::record() {
+    bench_.playback.engine().silence();
+    RecordDialog dialog(bench_.playback, &bench_.window);
+    if (dialog.exec() == QDialog::Accepted)
+        load(dialog.take());
+}
+
+bool FileCommands::save() {
+    return bench_.document.path().empty() ? saveAs() : saveTo(bench_.document.path());
+}
+
+bool FileCommands::saveAs() {
+    const auto path = askToSave(&bench_.window, tr("Save the bank"), bankFilter(), bench_.document.suggestedPath(bankExtension));
+    return path && saveTo(isBankPath(*path) ? *path : fs::path(*path).concat(bankExtension));
+}
+
+bool FileCommands::saveTo(const fs::path& path) {
+    return bench_.attempt([&] {
+        bench_.document.save(path);
+        remember(path);
+        emit bench_.report(tr("Saved %1").arg(pathToText(path)));
+    });
+}
+
+bool FileCommands::mayClose() {
+    if (!bench_.document.isModified())
+        return true;
+    QMessageBox box(QMessageBox::NoIcon, tr("Unsaved changes"), {}, QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
+    box.setTextFormat(Qt::PlainText);
+    box.setText(tr("Save your changes to %1?").arg(bench_.document.title()));
+    box.setDefaultButton(QMessageBox::Save);
+    const int answer = box.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+bool FileCommands::offerRecovery() {
+    const std::optional<UnsavedWork> work = Autosave::findAbandoned();
+    if (!work)
+        return false;
+    QMessageBox box(QMessageBox::NoIcon, tr("Unsaved work"), {}, QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
+    box.setTextFormat(Qt::PlainText);
+    box.setText(tr("Ringdown ended before your changes to %1 were saved. It has kept a copy of them.").arg(work->title));
+    box.button(QMessageBox::Open)->setText(tr("Restore"));
+    box.button(QMessageBox::Discard)->setText(tr("Discard"));
+    box.button(QMessageBox::Cancel)->setText(tr("Later"));
+    box.setDefaultButton(QMessageBox::Open);
+    const int answer = box.exec();
+    if (answer == QMessageBox::Open)
+        load(work->copy, work);
+    else if (answer == QMessageBox::Discard)
+        Autosave::discard(work->copy);
+    return answer == QMessageBox::Open;
+}
+
+} // namespace ringdown

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "app/workbench/document/autosave.h"
+#include "app/workbench/workbench.h"
+
+namespace ringdown {
+
+/// The File menu. Whatever fails leaves the open document as it was.
+class FileCommands : public QObject {
+    Q_OBJECT
+public:
+    FileCommands(Workbench& bench, QMenu* menu);
+
+    /// One sound or bank is opened. A folder, or several files, make a batch.
+    void open(const std::vector<std::filesystem::path>& paths);
+    /// Asks what to do with unsaved changes. False if the user would rather go on working.
+    bool mayClose();
+    /// Offers the work of a Ringdown that crashed, if there is any. True if the user takes it.
+    bool offerRecovery();
+    static QStringList recentFiles();
+
+signals:
+    void recentFilesChanged();
+
+private:
+    void addRecentMenu(QMenu* menu);
+    void load(const std::filesystem::path& path, const std::optional<UnsavedWork>& recovered = {});
+    void remark(const std::shared_ptr<const Recording>& found, const QString& sourceFault);
+    void locateSource();
+    void record();
+    bool save();
+    bool saveAs();
+    bool saveTo(const std::filesystem::path& path);
+    void remember(const std::filesystem::path& path);
+
+    Workbench& bench_;
+    Autosave autosave_;
+    Worker reader_;
+};
+
+} // namespace ringdown

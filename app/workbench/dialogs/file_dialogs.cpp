@@ -1,0 +1,67 @@
+#include "app/workbench/dialogs/file_dialogs.h"
+
+#include "widgets/style/wording.h"
+
+#include <QFileDialog>
+#include <QSettings>
+
+namespace ringdown {
+namespace {
+
+constexpr auto soundPatterns = "*.wav *.wave *.bwf *.rf64 *.w64 *.aif *.aiff *.aifc *.caf *.flac *.ogg *.oga *.opus *.mp3 *.m4a *.aac *.mp4 *.mov";
+constexpr auto lastFolderKey = "files/lastFolder";
+
+QString lastFolder() {
+    return QSettings().value(lastFolderKey, QDir::homePath()).toString();
+}
+
+std::optional<std::filesystem::path> answerOf(QFileDialog& dialog) {
+    if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty())
+        return std::nullopt;
+    const QFileInfo chosen(dialog.selectedFiles().front());
+    QSettings().setValue(lastFolderKey, chosen.absolutePath());
+    return chosen.filesystemAbsoluteFilePath();
+}
+
+} // namespace
+
+QString soundFilter() {
+    return QFileDialog::tr("Sounds (%1)")
+        .arg(soundPatterns);
+}
+
+QString soundOrBankFilter() {
+    return QFileDialog::tr("Sounds and banks (%1 *.ringdown)").arg(soundPatterns);
+}
+
+QString bankFilter() {
+    return QFileDialog::tr("Ringdown banks (*.ringdown)");
+}
+
+std::optional<std::filesystem::path> askToOpen(QWidget* parent, const QString& title, const QString& filters) {
+    QFileDialog dialog(parent, title, lastFolder(), filters + ";;" + QFileDialog::tr("All files (*)"));
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    dialog.setOption(QFileDialog::HideNameFilterDetails);
+    return answerOf(dialog);
+}
+
+std::optional<std::filesystem::path> askForFolder(QWidget* parent, const QString& title) {
+    QFileDialog dialog(parent, title, lastFolder());
+    dialog.setFileMode(QFileDialog::Directory);
+    dialog.setOption(QFileDialog::ShowDirsOnly);
+    return answerOf(dialog);
+}
+
+std::optional<std::filesystem::path> askToSave(QWidget* parent, const QString& title, const QString& filters,
+                                               const std::filesystem::path& suggestion) {
+    const QFileInfo folder(suggestion.parent_path());
+    QFileDialog dialog(parent, title, folder.isDir() && folder.isWritable() ? folder.filePath() : lastFolder(), filters);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.selectFile(pathToText(suggestion.filename()));
+    const auto follow = [&dialog](const QString& filter) { dialog.setDefaultSuffix(filter.section("*.", 1, 1).section(')', 0, 0).trimmed()); };
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, follow);
+    follow(filters);
+    return answerOf(dialog);
+}
+
+} // namespace ringdown

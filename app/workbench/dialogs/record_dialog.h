@@ -1,0 +1,42 @@
+#pragma once
+
+#include "app/devices/recorder.h"
+#include "app/workbench/audio/playback.h"
+
+#include <QDialog>
+
+class QComboBox;
+class QLabel;
+class QPushButton;
+
+namespace ringdown {
+
+class LevelMeter;
+class NoticeBar;
+
+/// Shows an input's level, and records it into a new file in the user's music folder.
+class RecordDialog : public QDialog {
+    Q_OBJECT
+public:
+    RecordDialog(Playback& playback, QWidget* parent);
+
+    /// The take, once the dialog has been accepted.
+    const std::filesystem::path& take() const { return take_; }
+
+private:
+    void listen();
+    void poll();
+    void startOrFinish();
+
+    QComboBox* devices_;
+    LevelMeter* meter_;
+    QLabel* clock_;
+    QPushButton* button_;
+    NoticeBar* notices_;
+    std::unique_ptr<Recorder> recorder_;
+    bool recording_ = false;
+    bool interrupted_ = false;
+    std::filesystem::path take_;
+};
+
+} // namespace ringdown

@@ -1,0 +1,61 @@
+#include "app/workbench/document/carry_over.h"
+
+#include "core/bank/edits.h"
+
+namespace ringdown {
+namespace {
+
+/// The nearest free mode that the recording could not tell from `old` by frequency.
+const Mode* counterpart(const Mode& old, const ModeBank& fresh, const ModeIds& taken) {
+    const Partial was = old.analysed.value_or(old);
+    const double reachHz = 1 + was.dampingPerSecond / twoPi;
+    const auto distance = [&](const Mode& mode) { return std::abs(mode.pole() - was.pole()); };
+    const Mode* nearest = nullptr;
+    for (const Mode& mode : fresh.modes) {
+        if (taken.contains(mode.id) || std::abs(mode.frequencyHz - was.frequencyHz) > reachHz)
+            continue;
+        if (!nearest || distance(mode) < distance(*nearest))
+            nearest = &mode;
+    }
+    return nearest;
+}
+
+} // namespace
+
+bool hasModeEdits(const ModeBank& bank) {
+    return !bank.deletedModes.empty() ||
+           std::ranges::any_of(bank.modes, [&](const Mode& mode) { return !mode.added && isEdited(bank, mode); });
+}
+
+CarriedOver carryOver(ModeBank fresh, const ModeBank& edited) {
+    ModeBank work = edited;
+    work.modes.clear();
+    work.deletedModes.clear();
+    work.modeShapes.clear();
+    ModeIds taken;
+    ModeIds inUse = fresh.ids();
+    int lost = 0;
+    const auto carry = [&](Mode mode, std::vector<Mode>& into) {
+        const ModeId oldId = mode.id;
+        if (mode.added) {
+            while (!inUse.insert(mode.id).second)
+                ++mode.id;
+        } else if (const Mode* match = counterpart(mode, fresh, taken)) {
+            mode.id = *taken.insert(match->id).first;
+        } else {
+            ++lost;
+            return;
+        }
+        if (const auto shape = edited.modeShapes.find(oldId); shape != edited.modeShapes.end())
+            work.modeShapes[mode.id] = shape->second;
+        into.push_back(std::move(mode));
+    };
+    for (const Mode& mode : edited.modes)
+        if (mode.added || isEdited(edited, mode))
+            carry(mode, work.modes);
+    for (const Mode& mode : edited.deletedModes)
+        carry(mode, work.deletedModes);
+    return {withEditsOf(std::move(fresh), work), lost};
+}
+
+} // namespace ringdown

@@ -1,0 +1,122 @@
+#include "app/workbench/document/mode_edits.h"
+
+#include "core/bank/edits.h"
+#include "core/bank/shaping.h"
+
+namespace ringdown {
+namespace {
+
+using ModeValue = double Partial::*;
+
+/// One step of editing a value of the modes with the ids of `goals` towards sounding as those do. False if they do.
+bool approach(ModeBank& bank, const std::map<ModeId, Partial>& goals, ModeValue value) {
+    const ModeBank heard = shaped(bank);
+    bool moved = false;
+    for (std::size_t i = 0; i < bank.modes.size(); ++i) {
+        const auto goal = goals.find(bank.modes[i].id);
+        if (goal == goals.end())
+            continue;
+        const double is = heard.modes[i].*value;
+        const double shouldBe = goal->second.*value;
+        if (std::abs(is - shouldBe) <= 1e-9 * std::abs(shouldBe))
+            continue;
+        const double stretch = value == &Partial::frequencyHz ? bank.shape.stretch * shapeOf(bank, {goal->first}).stretch : 1;
+        editModes(bank, {goal->first}, [&](Partial& mode) {
+            const bool direct = mode.*value == is || !(shouldBe / is > 0) || !std::isfinite(shouldBe / is);
+            mode.*value = direct ? shouldBe : mode.*value * std::pow(shouldBe / is, 1 / stretch);
+        });
+        moved = true;
+    }
+    return moved;
+}
+
+/// The controls scale the other values by amounts that depend on the frequency, so that comes first.
+void makeSound(ModeBank& bank, const std::vector<Mode>& wanted,
+               std::initializer_list<ModeValue> values = {&Partial::frequencyHz, &Partial::dampingPerSecond, &Partial::amplitude}) {
+    std::map<ModeId, Partial> goals;
+    for (const Mode& mode : wanted)
+        goals[mode.id] = mode;
+    for (const ModeValue value : values) {
+        // Some controls keep the loudness of the whole, which takes a few steps. A pull can put a frequency out of reach.
+        int steps = value == &Partial::frequencyHz ? 1 : 8;
+        while (steps > 0 && approach(bank, goals, value))
+            --steps;
+    }
+}
+
+} // namespace
+
+ModeIds ModeEdits::scopeOf(ModeId id) const {
+    return document_.selection().contains(id) ? document_.selection() : ModeIds{id};
+}
+
+void ModeEdits::moveSelection(const ModeMove& move, Document::Gesture gesture) {
+    const auto change = [&](ModeBank& bank) {
+        const double frequencyRatio = std::pow(move.frequencyRatio, 1 / bank.shape.stretch);
+        editModes(bank, document_.selection(), [&](Partial& mode) {
+            mode.frequencyHz *= frequencyRatio;
+            mode.dampingPerSecond /= move.decayRatio;
+            mode.amplitude *= dbToAmplitude(move.levelDb);
+        });
+    };
+    document_.editBank(tr("Move modes"), change, gesture);
+}
+
+void ModeEdits::type(ModeId id, ModeColumn column, double value) {
+    const ModeIds ids = scopeOf(id);
+    const ModeBank& heard = *document_.sounding();
+    std::vector<Mode> wanted;
+    std::ranges::copy_if(heard.modes, std::back_inserter(wanted), [&](const Mode& mode) { return ids.contains(mode.id); });
+    const double fromHz = heard.find(id)->frequencyHz;
+    for (Mode& mode : wanted) {
+        if (column == ModeColumn::Decay)
+            mode.dampingPerSecond = dampingForT60(value);
+        else if (column == ModeColumn::Level)
+            mode.amplitude = dbToAmplitude(value);
+        else if (column != ModeColumn::Phase)
+            mode.frequencyHz = mode.id == id || fromHz == 0 ? value : mode.frequencyHz * value / fromHz;
+    }
+    document_.editBank(tr("Edit modes"), [&](ModeBank& bank) {
+        if (column == ModeColumn::Phase)
+            editModes(bank, ids, [&](Partial& mode) { mode.phaseRad = value * pi / 180; });
+        else
+            makeSound(bank, wanted, {column == ModeColumn::Decay ? &Partial::dampingPerSecond : column == ModeColumn::Level ? &Partial::amplitude : &Partial::frequencyHz});
+    });
+}
+
+void ModeEdits::toggle(ModeId id, ModeColumn column, bool on) {
+    const ModeIds ids = scopeOf(id);
+    if (column == ModeColumn::On)
+        return document_.editBank(on ? tr("Switch on") : tr("Switch off"), [&](ModeBank& bank) { switchModes(bank, ids, on); });
+    ModeIds solo = document_.solo();
+    if (on)
+        solo.insert(ids.begin(), ids.end());
+    else
+        std::erase_if(solo, [&](ModeId each) { return ids.contains(each); });
+    document_.setSolo(solo);
+}
+
+void ModeEdits::add(const std::vector<Mode>& modes) {
+    ModeIds ids;
+    document_.editBank(tr("Add modes"), [&](ModeBank& bank) {
+        ids = addModes(bank, modes);
+        std::vector<Mode> wanted = modes;
+        for (std::size_t i = 0; i < wanted.size(); ++i)
+            wanted[i].id = bank.modes[bank.modes.size() - wanted.size() + i].id;
+        makeSound(bank, wanted);
+    });
+    document_.select(ids);
+}
+
+void ModeEdits::overwrite(const std::vector<Mode>& targets, std::vector<Mode> modes) {
+    document_.editBank(tr("Paste"), [&](ModeBank& bank) {
+        for (std::size_t i = 0; i < modes.size(); ++i) {
+            modes[i].id = targets[i].id;
+            switchModes(bank, {modes[i].id}, modes[i].enabled());
+            editModes(bank, {modes[i].id}, [&](Partial& mode) { mode.phaseRad = modes[i].phaseRad; });
+        }
+        makeSound(bank, modes);
+    });
+}
+
+} // namespace ringdown

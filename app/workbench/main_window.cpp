@@ -1,0 +1,150 @@
+#include "app/workbench/main_window.h"
+
+#include "app/workbench/commands/export_commands.h"
+#include "app/workbench/commands/file_commands.h"
+#include "app/workbench/commands/menus.h"
+#include "app/workbench/views/editor_page.h"
+#include "app/workbench/views/status_line.h"
+#include "app/workbench/views/tool_bar.h"
+#include "app/workbench/views/welcome_page.h"
+#include "widgets/style/wording.h"
+
+#include <QAbstractButton>
+#include <QComboBox>
+#include <QDialog>
+#include <QDropEvent>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedLayout>
+#include <QVBoxLayout>
+
+namespace ringdown {
+namespace {
+
+constexpr auto geometryKey = "layout/window";
+
+std::vector<std::filesystem::path> filesIn(const QMimeData& dropped) {
+    std::vector<std::filesystem::path> paths;
+    for (const QUrl& url : dropped.urls())
+        if (url.isLocalFile())
+            paths.push_back(textToPath(url.toLocalFile()));
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow() {
+    QMenu* file = menuBar()->addMenu(tr("&File"));
+    files_ = new FileCommands(bench_, file);
+    new ExportCommands(bench_, file);
+    file->addSeparator();
+    bench_.addCommand(file, {"quit", tr("&Quit"), tr("Ctrl+Q")}, [this] { close(); })->setMenuRole(QAction::QuitRole);
+    addEditCommands(bench_, menuBar()->addMenu(tr("&Edit")));
+    QMenu* view = menuBar()->addMenu(tr("&View"));
+    addPlotCommands(bench_, view);
+    addAnalysisCommands(bench_, menuBar()->addMenu(tr("&Analysis")));
+    addPlayCommands(bench_, menuBar()->addMenu(tr("&Play")));
+    addHelpCommands(bench_, menuBar()->addMenu(tr("&Help")));
+
+    addToolBar(new ToolBar(bench_));
+    setStatusBar(new StatusLine(bench_));
+    addPages(view);
+    keepSpaceForPlaying();
+    setAcceptDrops(true);
+    if (!restoreGeometry(QSettings().value(geometryKey).toByteArray()))
+        resize(screen()->availableSize().boundedTo({1560, 940}));
+
+    connect(&bench_.document, &Document::savedStateChanged, this, &MainWindow::showTitle);
+    showTitle();
+    QTimer::singleShot(0, &bench_.playback, &Playback::restoreDevices);
+}
+
+MainWindow::~MainWindow() {
+    // The parts use the workbench to the last, and it would otherwise go before them.
+    if (QWidget* focused = focusWidget())
+        focused->clearFocus();
+    qDeleteAll(findChildren<QDialog*>(QString(), Qt::FindDirectChildrenOnly));
+    delete files_;
+    delete centralWidget();
+}
+
+void MainWindow::addPages(QMenu* viewMenu) {
+    auto* welcome = new WelcomePage(bench_);
+    editor_ = new EditorPage(bench_, viewMenu);
+    auto* pages = new QStackedLayout;
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(bench_.notices);
+    column->addLayout(pages, 1);
+    pages->addWidget(welcome);
+    pages->addWidget(editor_);
+
+    connect(&bench_.document, &Document::replaced, pages, [this, pages] {
+        pages->setCurrentIndex(bench_.document.isOpen() ? 1 : 0);
+        setFocus();
+    });
+    const auto listRecent = [welcome] { welcome->setRecentFiles(FileCommands::recentFiles()); };
+    connect(files_, &FileCommands::recentFilesChanged, welcome, listRecent);
+    listRecent();
+    setFocus();
+}
+
+/// Space plays after any click. It presses a button only for someone who has tabbed to that button.
+void MainWindow::keepSpaceForPlaying() {
+    for (QAbstractButton* button : findChildren<QAbstractButton*>()) {
+        button->setFocusPolicy(Qt::TabFocus);
+        button->installEventFilter(this);
+    }
+    for (QComboBox* list : findChildren<QComboBox*>())
+        list->installEventFilter(this);
+}
+
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+    const bool space = event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space;
+    if (space && qobject_cast<QAbstractButton*>(watched)) {
+        event->accept();
+        return true;
+    }
+    // Scrolling the sidebar must not turn the lists that pass under the pointer.
+    if (event->type() == QEvent::Wheel && qobject_cast<QComboBox*>(watched)) {
+        event->ignore();
+        return true;
+    }
+    return QMainWindow::eventFilter(watched, event);
+}
+
+void MainWindow::showTitle() {
+    const Document& document = bench_.document;
+    // Qt reads [*] as the place for its mark of unsaved changes, and a doubled one as itself.
+    setWindowTitle((document.isOpen() ? document.title().replace("[*]", "[*][*]") + " [*]— " : "[*]") + "Ringdown");
+    setWindowModified(document.isModified());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    setFocus(); // takes in whatever is being typed
+    event->setAccepted(files_->mayClose());
+    if (event->isAccepted()) {
+        bench_.analysis.worker().cancel();
+        QSettings().setValue(geometryKey, saveGeometry());
+        editor_->saveLayout();
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!filesIn(*event->mimeData()).empty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    files_->open(filesIn(*event->mimeData()));
+}
+
+} // namespace ringdown

@@ -1,0 +1,132 @@
+#include "app/workbench/panels/shape_panel.h"
+
+#include "app/workbench/panels/bound_rows.h"
+#include "app/workbench/views/pane.h"
+#include "core/bank/bank_pitch.h"
+#include "core/bank/control_settings.h"
+#include "core/bank/shaping.h"
+
+#include <QActionGroup>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace ringdown {
+namespace {
+
+double heardPitchHz(const ModeBank& sounding, const ModeIds& ids) {
+    if (ids.empty())
+        return pitchHz(sounding);
+    std::vector<Mode> modes;
+    std::ranges::copy_if(sounding.modes, std::back_inserter(modes), [&](const Mode& mode) { return ids.contains(mode.id); });
+    return prominentHz(modes);
+}
+
+} // namespace
+
+ShapePanel::ShapePanel(Workbench& bench) : bench_(bench) {
+    Document& document = bench.document;
+    auto* modes = new Section(tr("Modes"));
+    modes->setObjectName("shape");
+    modes->addBesideTitle(makeScopeButtons());
+    modes->add(makeTuner());
+    const Binding<Shape> shape{shapeSettings(), [this] { return shapeOf(bench_.document.bank(), scope()); },
+                               [this](const QString& name, const Binding<Shape>::Change& change) {
+                                   bench_.document.editBank(name, [&](ModeBank& bank) { reshape(bank, scope(), change); },
+                                                            Document::Gesture::Continues);
+                               }};
+    addRows(bench, modes, shape);
+
+    auto* noise = new Section(tr("Noise"));
+    noise->setObjectName("noise");
+    addRows(bench, noise, bankBinding(document, noiseShapeSettings(), &ModeBank::noiseShape));
+    bench.watch(noise, [noise, &document] { noise->setEnabled(!document.sounding()->noise.empty() || !document.bank().noise.empty()); });
+    stack(this, {modes, noise});
+}
+
+ModeIds ShapePanel::scope() const {
+    return selectionOnly_->isChecked() ? bench_.document.selection() : ModeIds();
+}
+
+QWidget* ShapePanel::makeScopeButtons() {
+    auto* group = new QActionGroup(this);
+    QAction* all = group->addAction(tr("All"));
+    selectionOnly_ = group->addAction(tr("Selected"));
+    selectionOnly_->setObjectName("shapeSelection");
+    all->setToolTip(tr("Shape the whole object"));
+    selectionOnly_->setToolTip(tr("Shape the selected modes alone"));
+    all->setCheckable(true);
+    selectionOnly_->setCheckable(true);
+    auto* reset = new QAction(tr("Reset"), this);
+    reset->setObjectName("resetShape");
+    reset->setToolTip(tr("Put these controls back to neutral"));
+
+    bench_.watch(this, [this, all, reset] {
+        selectionOnly_->setEnabled(!bench_.document.selection().empty());
+        if (!selectionOnly_->isEnabled())
+            all->setChecked(true);
+        reset->setEnabled(shapeOf(bench_.document.bank(), scope()) != Shape());
+    });
+    // The controls show another shape now, as they do after a change of the selection.
+    connect(group, &QActionGroup::triggered, &bench_.document, &Document::selectionChanged);
+    connect(reset, &QAction::triggered, this, [this] {
+        bench_.document.editBank(tr("Reset the shape"), [&](ModeBank& bank) { reshape(bank, scope(), [](Shape& shape) { shape = {}; }); });
+    });
+
+    auto* buttons = new QWidget;
+    auto* row = new QHBoxLayout(buttons);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->setSpacing(1);
+    for (QAction* action : {all, selectionOnly_, reset})
+        row->addWidget(segment(action));
+    return buttons;
+}
+
+QWidget* ShapePanel::makeTuner() {
+    auto* note = new QLineEdit;
+    note->setObjectName("tuneTo");
+    note->setAccessibleName(tr("Tune to"));
+    note->setAlignment(Qt::AlignRight);
+    note->setFixedWidth(72);
+    note->setToolTip(tr("The note that is heard. Type another, such as A4 or 440 Hz."));
+    auto* nearest = new QToolButton;
+    nearest->setObjectName("tuneToNearest");
+    nearest->setText(tr("Nearest note"));
+    nearest->setToolTip(tr("Bring the pitch exactly into tune"));
+    nearest->setProperty("role", "small");
+    const auto heardHz = [this] { return heardPitchHz(*bench_.document.sounding(), scope()); };
+    const auto show = [note, heardHz] { note->setText(toQString(noteAndCents(heardHz()))); };
+    bench_.watch(note, [note, show] {
+        if (!note->isModified())
+            show();
+    });
+
+    connect(nearest, &QToolButton::clicked, this, [this, heardHz] { tune(std::round(hzToNote(heardHz()))); });
+    connect(note, &QLineEdit::returnPressed, this, [nearest] { nearest->window()->setFocus(); });
+    connect(note, &QLineEdit::editingFinished, this, [this, note, show] {
+        if (!note->isModified())
+            return;
+        const QString text = note->text();
+        note->setModified(false);
+        if (const std::optional<double> named = parseNote(text.toStdString()))
+            tune(*named);
+        else if (const std::optional<double> hertz = readQuantity(text, "Hz"); hertz > 0)
+            tune(hzToNote(*hertz));
+        else
+            bench_.notices->complain(tr("Tune to a note such as A4, or a frequency such as 440 Hz, not \"%1\"").arg(text));
+        show();
+    });
+
+    auto* both = new QWidget;
+    auto* row = new QHBoxLayout(both);
+    row->setContentsMargins(6, 0, 0, 0);
+    row->addWidget(nearest);
+    row->addStretch();
+    row->addWidget(note);
+    return SettingRow::labelled(tr("Tune to"), both);
+}
+
+void ShapePanel::tune(double note) {
+    bench_.attempt([&] { bench_.document.editBank(tr("Tune"), [&](ModeBank& bank) { tuneTo(bank, note, scope()); }); });
+}
+
+} // namespace ringdown

@@ -1,0 +1,73 @@
+#include "app/workbench/views/modes_view.h"
+
+#include "app/workbench/views/mode_link.h"
+#include "app/workbench/views/pane.h"
+#include "core/bank/edits.h"
+#include "widgets/plots/mode_plot.h"
+#include "widgets/style/theme.h"
+#include "widgets/table/mode_table.h"
+
+#include <QActionGroup>
+#include <QLabel>
+#include <QMenu>
+
+namespace ringdown {
+
+ModesView::ModesView(Workbench& bench, QMenu* viewMenu) : bench_(bench), table_(new ModeTable), plot_(new ModePlot) {
+    setObjectName("modes");
+    viewMenu->addSeparator();
+    auto* heights = new QActionGroup(this);
+    QAction* decay = bench.addChoice(viewMenu, heights, {"plotDecay", tr("Plot &decay against frequency")}, [this] { plot_->setHeight(ModePlot::Height::Decay); });
+    QAction* level = bench.addChoice(viewMenu, heights, {"plotLevel", tr("Plot le&vel against frequency")}, [this] { plot_->setHeight(ModePlot::Height::Level); });
+    decay->setIconText(tr("Decay"));
+    level->setIconText(tr("Level"));
+    decay->setChecked(true);
+    QAction* pruned = bench.addOption(viewMenu, {"listPruned", tr("List &pruned modes"), {}, tr("List the modes that the pruning has switched off, with the reason.")},
+        false, [this](bool on) { table_->modes().setPrunedShown(on); });
+    pruned->setIconText(tr("Show pruned"));
+
+    QLabel* selected = theme::label({}, "muted");
+    bench.watch(this, [this, selected] {
+        const std::size_t count = bench_.document.selection().size();
+        selected->setText(count > 0 ? tr("%1 selected").arg(count) : QString());
+    });
+    addWidget(pane(tr("Modes"), {selected}, {segment(pruned), nullptr, segment(bench.command("addMode")), segment(bench.command("deleteModes"))}, table_));
+    addWidget(pane(tr("Plot"), {segment(decay), segment(level)}, {theme::label(tr("Drag modes to change them"), "muted"), nullptr}, plot_));
+    setChildrenCollapsible(false);
+    setHandleWidth(1);
+    setStretchFactor(1, 1);
+    setSizes({600, 440});
+    linkTable();
+    linkPlot();
+}
+
+void ModesView::linkTable() {
+    Document& document = bench_.document;
+    ModeTableModel* rows = &table_->modes();
+    connect(&document, &Document::changed, this, [rows, &document] {
+        ModeIds edited;
+        for (const Mode& mode : document.bank().modes)
+            if (isEdited(document.bank(), mode))
+                edited.insert(mode.id);
+        rows->setBank(document.sounding(), std::move(edited));
+    });
+    connect(&document, &Document::selectionChanged, this, [this, &document] { table_->setSelection(document.selection()); });
+    connect(&document, &Document::soloChanged, this, [rows, &document] { rows->setSolo(document.solo()); });
+    connect(table_, &ModeTable::selectionRequested, &document, &Document::select);
+    connect(rows, &ModeTableModel::typed, this, [this](ModeId id, ModeColumn column, double value) { bench_.edits.type(id, column, value); });
+    connect(rows, &ModeTableModel::toggled, this, [this](ModeId id, ModeColumn column, bool on) { bench_.edits.toggle(id, column, on); });
+    connect(rows, &ModeTableModel::refused, bench_.notices, &NoticeBar::complain);
+    offerModeCommands(bench_, table_);
+}
+
+void ModesView::linkPlot() {
+    linkModeView(bench_, plot_);
+    connect(&bench_.document, &Document::replaced, this, [this] {
+        plot_->setBank(bench_.document.sounding());
+        plot_->fit();
+    });
+    connect(&bench_.analysis, &AnalysisRunner::finished, plot_, &ModePlot::fit);
+    connect(plot_, &ModePlot::addRequested, this, [this](const Partial& partial) { bench_.attempt([&] { bench_.edits.add({Mode{partial}}); }); });
+}
+
+} // namespace ringdown

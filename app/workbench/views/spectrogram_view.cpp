@@ -1,0 +1,154 @@
+#include "app/workbench/views/spectrogram_view.h"
+
+#include "app/workbench/jobs/comparison.h"
+#include "app/workbench/views/mode_link.h"
+#include "app/workbench/views/pane.h"
+#include "widgets/plots/profile_plot.h"
+#include "widgets/plots/spectrogram_plot.h"
+#include "widgets/style/theme.h"
+
+#include <QActionGroup>
+#include <QHBoxLayout>
+#include <QMenu>
+
+namespace ringdown {
+namespace {
+
+Range timeLimits(const Document& document) {
+    const ModeBank& bank = document.bank();
+    Range region{bank.onsetSeconds, bank.onsetSeconds + std::clamp(bank.durationSeconds.value_or(4), 0.01, 120.0)};
+    if (const std::shared_ptr<const Survey>& survey = document.now().survey)
+        region = {static_cast<double>(survey->region.first) / survey->sampleRateHz,
+                  static_cast<double>(survey->region.end) / survey->sampleRateHz};
+    else if (document.recording() && !bank.durationSeconds)
+        region = {0, document.recording()->sound->durationSeconds()};
+    return {region.low - (region.high - region.low) / 100, region.high};
+}
+
+double loudestDb(const Document& document) {
+    double peak = document.recording() ? document.recording()->outline.peak() / 2 : 1e-6;
+    if (!document.recording())
+        for (const Mode& mode : document.bank().modes)
+            peak = std::max(peak, mode.enabled() ? std::abs(mode.amplitude) : 0);
+    return std::round(amplitudeToDb(peak));
+}
+
+} // namespace
+
+SpectrogramView::SpectrogramView(Workbench& bench, QMenu* viewMenu)
+    : bench_(bench), spectrogram_(new SpectrogramPlot), profile_(new ProfilePlot) {
+    soon_.setSingleShot(true);
+    soon_.setInterval(20);
+    connect(&soon_, &QTimer::timeout, this, &SpectrogramView::requestPicture);
+
+    const QList<QWidget*> subjects = addSubjects(viewMenu);
+    viewMenu->addSeparator();
+    QAction* scale = bench.addOption(viewMenu, {"logFrequency", tr("&Logarithmic frequency"), {}, tr("Give each octave the same height.")},
+        true, [this](bool on) {
+            logarithmic_ = on;
+            fitAxes();
+        });
+    scale->setIconText(tr("Log"));
+    QAction* lines = bench.addOption(viewMenu, {"modeLines", tr("Modes on the &spectrogram"), {}, tr("Draw each mode as a line, as long as its decay.")},
+        true, [this](bool on) { spectrogram_->setModesShown(on); });
+    lines->setIconText(tr("Modes"));
+
+    QWidget* energy = pane(tr("Channel energy"), {}, {}, profile_);
+    energy->setFixedWidth(160);
+    energy->setToolTip(tr("The dots are the channels in which modes are sought. Click or drag to pick and unpick them."));
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->setSpacing(0);
+    row->addWidget(pane(tr("Spectrogram"), subjects, {segment(lines), segment(scale), nullptr}, spectrogram_), 1);
+    row->addWidget(energy);
+
+    linkModeView(bench, spectrogram_);
+    connect(spectrogram_, &Plot::viewChanged, this, [this] {
+        profile_->setRange(Qt::Vertical, spectrogram_->range(Qt::Vertical));
+        if (!soon_.isActive())
+            soon_.start();
+    });
+    connect(profile_, &Plot::viewChanged, this, [this] {
+        if (profile_->axis(Qt::Vertical).limits == spectrogram_->axis(Qt::Vertical).limits)
+            spectrogram_->setRange(Qt::Vertical, profile_->range(Qt::Vertical));
+    });
+    connect(profile_, &ProfilePlot::channelsPicked, this, [this](const std::vector<int>& channels) {
+        bench_.document.editSettings(tr("Pick channels"), [&](AnalysisSettings& settings) { settings.pickedChannels = channels; });
+    });
+    connect(&bench.playback, &Playback::polled, this, [this](const EngineStatus& status) { spectrogram_->setPlayhead(status.playheadSeconds); });
+    connect(&bench.document, &Document::recordingChanged, this, [this] {
+        const bool recorded = bench_.document.recording() != nullptr;
+        bench_.command(recorded ? "showOriginal" : "showModel")->setChecked(true);
+        painter_.cancel();
+        spectrogram_->setSpectrogram({}, 0);
+        soon_.start();
+    });
+    connect(&bench.document, &Document::changed, this, &SpectrogramView::follow);
+    connect(&painter_, &Worker::failed, bench.notices, &NoticeBar::complain);
+}
+
+QList<QWidget*> SpectrogramView::addSubjects(QMenu* menu) {
+    const std::tuple<Subject, CommandInfo, QString> subjects[]{
+        {Subject::Original, {"showOriginal", tr("Show the &original"), {}, tr("See the recording.")}, tr("Original")},
+        {Subject::Model, {"showModel", tr("Show the &model"), {}, tr("See the bank as it sounds.")}, tr("Model")},
+        {Subject::Residual, {"showResidual", tr("Show the &residual"), {}, tr("See what the modes leave of the recording.")}, tr("Residual")}};
+    auto* group = new QActionGroup(this);
+    QList<QWidget*> buttons;
+    for (const auto& [subject, info, word] : subjects) {
+        QAction* action = bench_.addChoice(menu, group, info, [this, chosen = subject] {
+            subject_ = chosen;
+            soon_.start();
+        });
+        action->setIconText(word);
+        if (subject != Subject::Model)
+            bench_.enableWhen(action, [this] { return bench_.document.recording() != nullptr; });
+        buttons.append(segment(action));
+    }
+    return buttons;
+}
+
+void SpectrogramView::fitAxes() {
+    const Plot::Axis frequency{Plot::Unit::Hertz, {logarithmic_ ? 30.0 : 0.0, std::max(bench_.document.bank().sampleRateHz / 2, 100.0)}, logarithmic_};
+    Plot::Axis unlabelled = frequency;
+    unlabelled.labelled = false;
+    profile_->setAxis(Qt::Vertical, unlabelled);
+    spectrogram_->setAxis(Qt::Vertical, frequency);
+
+    const Range time = timeLimits(bench_.document);
+    if (time != spectrogram_->axis(Qt::Horizontal).limits) {
+        spectrogram_->setAxis(Qt::Horizontal, {Plot::Unit::Seconds, time});
+        spectrogram_->setRange(Qt::Horizontal, time);
+    }
+}
+
+void SpectrogramView::follow() {
+    const Snapshot& now = bench_.document.now();
+    fitAxes();
+    profile_->setSurvey(bench_.document.recording() ? now.survey : nullptr);
+    if (now.settings.pickedChannels)
+        profile_->setChannels(*now.settings.pickedChannels, std::nullopt);
+    else if (now.survey)
+        profile_->setChannels(detectPeaks(now.survey->profile, now.settings.peakThresholdDb), now.settings.peakThresholdDb);
+    if (subject_ != Subject::Original && pictured_ != bench_.document.sounding() && !soon_.isActive())
+        soon_.start();
+}
+
+void SpectrogramView::requestPicture() {
+    const Document& document = bench_.document;
+    if (!document.isOpen())
+        return;
+    pictured_ = document.sounding();
+    painter_.startNext([this, subject = subject_, grid = spectrogram_->wantedGrid(), topDb = loudestDb(document),
+                        bank = document.bank(), recording = document.recording()](const Worker::Task& task) {
+        Spectrogram picture;
+        if (subject == Subject::Model || !recording)
+            picture = modelSpectrogram(bank, grid, task.progress);
+        else if (subject == Subject::Residual)
+            picture = residualSpectrogram(bank, recording->outline, grid, task.progress);
+        else
+            picture = spectrogram(recording->outline.samples(), recording->outline.sampleRateHz(), grid, task.progress);
+        task.deliver([this, topDb, picture = std::move(picture)] { spectrogram_->setSpectrogram(picture, topDb); });
+    });
+}
+
+} // namespace ringdown

@@ -1,0 +1,144 @@
+#include "app/workbench/views/status_line.h"
+
+#include "app/workbench/jobs/comparison.h"
+#include "app/workbench/views/pane.h"
+#include "widgets/controls/slider.h"
+#include "widgets/style/theme.h"
+#include "widgets/style/wording.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QMenu>
+#include <QProgressBar>
+#include <QSettings>
+
+namespace ringdown {
+
+StatusLine::StatusLine(Workbench& bench) : bench_(bench), summary_(theme::label({})) {
+    setSizeGripEnabled(false);
+    setFixedHeight(28);
+    addProgress();
+    summary_->setObjectName("summary");
+    summary_->setContentsMargins(8, 0, 8, 0);
+    summary_->setToolTip(plainToolTip(tr("The match is how far the residual lies below the recording, before the shape "
+                                         "controls. From about 20 dB the two are hard to tell apart.")));
+    addPermanentWidget(summary_);
+    addOutput();
+    addVolume();
+
+    connect(&bench, &Workbench::report, this, [this](const QString& text) { showMessage(text, 6000); });
+    connect(&bench.document, &Document::recordingChanged, this, [this] {
+        measurer_.cancel();
+        measured_.clear();
+        matchDb_.reset();
+    });
+    connect(&bench.document, &Document::changed, this, &StatusLine::measureMatch);
+    connect(&bench.analysis.worker(), &Worker::busyChanged, this, &StatusLine::describe);
+}
+
+void StatusLine::addProgress() {
+    auto* progress = new QWidget;
+    QLabel* stage = theme::label({}, "muted");
+    auto* bar = new QProgressBar;
+    bar->setAccessibleName(tr("Progress of the analysis"));
+    bar->setFixedWidth(140);
+    bar->setTextVisible(false);
+    auto* row = new QHBoxLayout(progress);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(stage);
+    row->addWidget(bar);
+    row->addWidget(segment(bench_.command("cancel")));
+    addPermanentWidget(progress);
+    progress->hide();
+
+    // Work that is over in a blink would only make it flicker.
+    auto* delay = new QTimer(this);
+    delay->setSingleShot(true);
+    connect(delay, &QTimer::timeout, progress, &QWidget::show);
+    const Worker* worker = &bench_.analysis.worker();
+    connect(worker, &Worker::busyChanged, this, [=](bool busy) {
+        progress->hide();
+        bar->setValue(0);
+        if (busy)
+            delay->start(150);
+        else
+            delay->stop();
+    });
+    connect(worker, &Worker::progressed, this, [=](double fraction, const QString& what) {
+        stage->setText(what);
+        bar->setValue(qRound(100 * fraction));
+    });
+}
+
+void StatusLine::addOutput() {
+    auto* button = new QToolButton;
+    button->setObjectName("output");
+    button->setAccessibleName(tr("Audio output"));
+    button->setToolTip(tr("Choose the audio output"));
+    button->setMenu(bench_.window.findChild<QMenu*>("outputMenu"));
+    button->setPopupMode(QToolButton::InstantPopup);
+    theme::setRole(button, "segment");
+    addPermanentWidget(button);
+    connect(&bench_.playback, &Playback::devicesChanged, this, [this, button] {
+        const QString name = bench_.playback.output().value_or(tr("No audio output"));
+        button->setText(plainMenuText(fontMetrics().elidedText(name, Qt::ElideMiddle, 220)));
+    });
+}
+
+void StatusLine::addVolume() {
+    Playback& playback = bench_.playback;
+    constexpr double softestDb = -48;
+    constexpr double loudestDb = 12;
+    constexpr auto volumeKey = "devices/volumeDb";
+    auto* volume = new Slider;
+    volume->setAccessibleName(tr("Listening volume"));
+    volume->setFixedWidth(96);
+    const auto setDb = [volume](double db) {
+        volume->setValue(qRound(Slider::steps * (db - softestDb) / (loudestDb - softestDb)));
+    };
+    connect(volume, &Slider::valueChanged, this, [=, &playback](int position) {
+        const double db = std::lerp(softestDb, loudestDb, static_cast<double>(position) / Slider::steps);
+        playback.engine().setVolumeDb(db);
+        volume->setToolTip(tr("Listening volume: %1. It is no part of the bank.").arg(decibelsText(db)));
+        QSettings().setValue(volumeKey, db);
+    });
+    connect(volume, &Slider::resetRequested, this, [setDb] { setDb(0); });
+    const double storedDb = QSettings().value(volumeKey, 0).toDouble();
+    volume->setValue(1); // so that even the softest setting is a change, and reaches the engine
+    setDb(storedDb);
+
+    addPermanentWidget(volume);
+}
+
+void StatusLine::measureMatch() {
+    const Document& document = bench_.document;
+    if (document.recording() && document.bank().modes != measured_) {
+        measured_ = document.bank().modes;
+        measurer_.startNext([this, bank = document.bank(), recording = document.recording()](const Worker::Task& task) {
+            task.deliver([this, db = matchDb(bank, recording->outline)] {
+                matchDb_ = db;
+                describe();
+            });
+        });
+    }
+    describe();
+}
+
+void StatusLine::describe() {
+    const Document& document = bench_.document;
+    const ModeBank& bank = document.bank();
+    QStringList parts;
+    if (!bank.modes.empty())
+        parts << tr("%1 found, %2 kept").arg(bank.modes.size()).arg(bank.enabledCount());
+    else if (document.isOpen() && !document.now().needsAnalysis())
+        parts << tr("No modes found");
+    if (matchDb_ && !bank.modes.empty())
+        parts << tr("match %1").arg(decibelsText(*matchDb_));
+    if (document.isOpen() && document.now().needsAnalysis() && !bench_.analysis.worker().busy())
+        parts << tr("not analysed with these settings");
+    else if (const std::optional<double> seconds = bench_.analysis.seconds())
+        parts << secondsText(*seconds);
+    summary_->setText(parts.join("   ·   "));
+}
+
+} // namespace ringdown

@@ -1,0 +1,113 @@
+#include "tests/app/workbench/driver.h"
+
+#include "app/workbench/dialogs/record_dialog.h"
+#include "tests/support/listening.h"
+#include "tests/support/sound_servers.h"
+#include "widgets/controls/level_meter.h"
+#include "widgets/controls/piano.h"
+
+#include <QMenu>
+#include <QPushButton>
+#include <QToolButton>
+
+using namespace ringdown;
+using namespace ringdown::test;
+
+class WindowAudioTest : public QObject {
+    Q_OBJECT
+
+    /// The strongest frequency. A busy machine may drop a block, so each short stretch has a vote.
+    static double heardHz(PulseServer& pulse, Driver& user, const std::function<void()>& start) {
+        user.choose("silence");
+        if (!QTest::qWaitFor([&] { return user.find<LevelMeter>()->levelDb() <= -60; }, patienceMs))
+            return 0;
+        const Sound heard = pulse.listen(0.44, start);
+        std::vector<double> votes;
+        for (int i = 0; i < 11 && heard.frames() > 0; ++i)
+            votes.push_back(peaksHz(between(heard.channels[0], 0.04 * i, 0.04 * (i + 1), heard.sampleRateHz), 1,
+                                    heard.sampleRateHz)[0]);
+        std::ranges::sort(votes);
+        return votes.empty() ? 0 : votes[votes.size() / 2];
+    }
+
+    static void chooseFrom(const Driver& user, const char* menuName, const QString& words) {
+        auto* menu = user.find<QMenu>(menuName);
+        menu->popup({});
+        for (QAction* action : menu->actions())
+            if (action->text().contains(words))
+                return click(menu, menu->actionGeometry(action).center());
+        QFAIL(qPrintable(words));
+    }
+
+private slots:
+    void withNoOutputTheWindowSaysSo() {
+        const Home home;
+        Driver user;
+        user.open(home.writeBank("chime.ringdown"));
+        QCOMPARE(user.find<QToolButton>("output")->text(), "No audio output");
+        user.press(Qt::Key_Space);
+        QVERIFY(user.notice().contains("no audio output") && !user.bench.playback.isPlaying());
+    }
+
+    void theAuditionsAndTheKeysAreHeard() {
+        const Home home;
+        PulseServer pulse;
+        Driver user;
+        user.open(home.write("bar.wav", ringing({{440, 4, 0.05, 0}, {1230, 4, 0.005, 0}}, 2)));
+        user.set("pitch", "12");
+        VERIFY_NEAR(heardHz(pulse, user, [&] { user.press(Qt::Key_Space); }), 880, 2);
+        VERIFY_NEAR(heardHz(pulse, user, [&] { user.choose("playOriginal"); }), 440, 2);
+        user.document.select({nearestMode(user.document.bank(), {1230, 4}).id});
+        VERIFY_NEAR(heardHz(pulse, user, [&] { user.choose("playSelected"); }), 2460, 2);
+        user.find<ModeTable>()->setFocus();
+        VERIFY_NEAR(heardHz(pulse, user, [&] { user.press(Qt::Key_A); }), noteToHz(72), 2);
+
+        pulse.kill();
+        AWAIT(user.find<QToolButton>("output")->text() == "No audio output");
+        QVERIFY(!user.notice().isEmpty());
+    }
+
+    void chosenDevicesAreRememberedAndMidiPlays() {
+        const Home home;
+        PulseServer pulse;
+        const JackServer jack;
+        {
+            const Driver user;
+            chooseFrom(user, "outputMenu", "Microphone");
+            chooseFrom(user, "midiMenu", "called Ringdown");
+        }
+        Driver user;
+        user.open(home.writeBank("bar.ringdown", {{440, 1, 0.3, 0}}));
+        QVERIFY(user.bench.playback.output().value_or("").contains("Microphone"));
+        chooseFrom(user, "outputMenu", "Speakers");
+        MidiOutput keyboard("Ringdown:in");
+        QTest::qWait(300); // JACK connects at its next cycle
+        VERIFY_NEAR(heardHz(pulse, user, [&] { keyboard.send(MidiMessage::noteOn(0, 57, 100)); }), 220, 2);
+    }
+
+    void aStrikeIsRecordedAndAnalysed() {
+        const Home home;
+        PulseServer pulse;
+        Driver user;
+        user.expect<RecordDialog>([&](RecordDialog& dialog) {
+            auto* button = dialog.findChild<QPushButton*>("record");
+            button->click();
+            Samples strike(4800);
+            std::ranges::copy(ringing({{650, 9, 0.5, 0}}, 1, PulseServer::sampleRateHz), std::back_inserter(strike));
+            pulse.speak({PulseServer::sampleRateHz, {strike, strike}});
+            const auto* meter = dialog.findChild<LevelMeter*>();
+            const bool rangOut = QTest::qWaitFor([&] { return meter->levelDb() > -30; }, patienceMs) &&
+                                 QTest::qWaitFor([&] { return meter->levelDb() <= -60; }, patienceMs);
+            button->click();
+            QVERIFY(rangOut);
+        });
+        user.choose("record");
+        AWAIT(user.document.isOpen());
+        user.settle();
+        QVERIFY(user.document.title().startsWith("Take "));
+        VERIFY_NEAR(nearestMode(user.document.bank(), {650, 9}).frequencyHz, 650, 3);
+    }
+};
+
+QTEST_MAIN(WindowAudioTest)
+#include "window_audio_test.moc"

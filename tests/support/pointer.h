@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QTest>
+#include <QWidget>
+
+namespace ringdown::test {
+
+inline void click(QWidget* widget, QPointF place, Qt::KeyboardModifiers keys = {}) {
+    QTest::mouseClick(widget, Qt::LeftButton, keys, place.toPoint());
+}
+
+/// In several steps, as a hand would.
+inline void drag(QWidget* widget, QPointF from, QPointF to, Qt::KeyboardModifiers keys = {}) {
+    constexpr int steps = 5;
+    QTest::mousePress(widget, Qt::LeftButton, keys, from.toPoint());
+    for (int step = 1; step <= steps; ++step) {
+        const QPoint place = (from + (to - from) * step / steps).toPoint();
+        QMouseEvent move(QEvent::MouseMove, place, widget->mapToGlobal(place), Qt::NoButton, Qt::LeftButton, keys);
+        QCoreApplication::sendEvent(widget, &move);
+        QCoreApplication::processEvents();
+    }
+    QTest::mouseRelease(widget, Qt::LeftButton, keys, to.toPoint());
+}
+
+} // namespace ringdown::test

@@ -4,6 +4,8 @@
 #include "core/hearing/audibility.h"
 #include "core/signal/statistics.h"
 
+#include <numeric>
+
 namespace ringdown {
 namespace {
 
@@ -47,6 +49,31 @@ double steadyPower(std::span<const double> residual, const BandGrid& grid, std::
     return std::max(plateauOf(residual, grid, band), before.empty() ? 0 : std::min(before[band], late));
 }
 
+/// The noise is played from carriers with flat envelopes, so the layer itself must hold the rattle and the flutter.
+std::size_t partsOf(const BandGrid& grid, std::size_t slice) {
+    return std::clamp<std::size_t>(std::lround(grid.lengthSeconds(slice) / 0.003), 1, 8);
+}
+
+BandGrid finerInTime(const BandGrid& grid) {
+    BandGrid fine{grid.sampleRateHz, grid.edgesHz, {0}};
+    for (std::size_t slice = 0; slice < grid.slices(); ++slice)
+        for (std::size_t part = 1, parts = partsOf(grid, slice); part <= parts; ++part)
+            fine.edgesSeconds.push_back(std::lerp(grid.edgesSeconds[slice], grid.edgesSeconds[slice + 1],
+                                                  static_cast<double>(part) / static_cast<double>(parts)));
+    return fine;
+}
+
+/// From the finer slices of one band.
+std::vector<double> meansOverSlices(std::span<const double> fine, const BandGrid& grid) {
+    std::vector<double> means;
+    for (std::size_t slice = 0; slice < grid.slices(); ++slice) {
+        const auto parts = fine.first(partsOf(grid, slice));
+        means.push_back(std::reduce(parts.begin(), parts.end()) / static_cast<double>(parts.size()));
+        fine = fine.subspan(parts.size());
+    }
+    return means;
+}
+
 /// Knots at the middle of each slice, up to where every band has died.
 NoiseLayer layerOf(const BandGrid& grid, const BandCells& powers, double quietestPower) {
     std::size_t slices = 0;
@@ -58,9 +85,7 @@ NoiseLayer layerOf(const BandGrid& grid, const BandCells& powers, double quietes
         return {};
 
     const auto inMicroseconds = [](double seconds) { return std::round(seconds * 1e6) / 1e6; };
-    const auto levelDb = [&](double power) {
-        return std::round(10 * powerToDb(std::max(power, 0.01 * quietestPower))) / 10;
-    };
+    const auto levelDb = [&](double power) { return std::round(powerToDb(std::max(power, 0.1 * quietestPower))); };
     NoiseLayer layer{grid.edgesHz, {0}};
     for (std::size_t slice = 0; slice < slices; ++slice)
         layer.timesSeconds.push_back(inMicroseconds(grid.centreSeconds(slice)));
@@ -77,7 +102,8 @@ NoiseLayer layerOf(const BandGrid& grid, const BandCells& powers, double quietes
 } // namespace
 
 NoiseLayer estimateNoise(const Strike& strike, std::span<const double> model, std::span<const double> sideResidual) {
-    const BandGrid grid = hearingGrid(strike.survey.sampleRateHz, strike.durationSeconds());
+    const BandGrid coarse = hearingGrid(strike.survey.sampleRateHz, strike.durationSeconds());
+    const BandGrid grid = finerInTime(coarse);
     BandCells original;
     BandCells modes;
     BandCells residual;
@@ -96,14 +122,17 @@ NoiseLayer estimateNoise(const Strike& strike, std::span<const double> model, st
     BandCells noise = residual;
     double loudest = 0;
     for (std::size_t band = 0; band < grid.bands(); ++band) {
-        const double steady = steadyPower(residual[band], grid, band, before);
+        const std::vector<double> means = meansOverSlices(residual[band], coarse);
+        const double steady = steadyPower(means, coarse, band, before);
         loudest = std::max(loudest, peakOf(original[band]));
-        for (std::size_t slice = 0; slice < grid.slices(); ++slice) {
-            // Much of the residual beside a loud partial is its misfit, which is no noise. Noise is energy that is
-            // missing.
-            const double left = residual[band][slice];
-            const double missing = std::clamp(original[band][slice] - modes[band][slice], 0.1 * left, 1.2 * left);
-            noise[band][slice] = left > 1.4 * steady ? std::max(0.0, missing - steady) : 0;
+        for (std::size_t slice = 0, cell = 0; slice < coarse.slices(); ++slice) {
+            const double strikeShare = means[slice] > 1.4 * steady ? 1 - steady / means[slice] : 0;
+            for (const std::size_t end = cell + partsOf(coarse, slice); cell < end; ++cell) {
+                // Much of the residual beside a loud partial is its misfit. Noise is only the energy that is missing.
+                const double missing = original[band][cell] - modes[band][cell];
+                const double left = residual[band][cell];
+                noise[band][cell] = strikeShare * std::clamp(missing, 0.1 * left, 1.5 * left);
+            }
         }
     }
 

@@ -118,7 +118,7 @@ double GroupFit::refine(int mostSteps, double tolerance) {
             const Complex move = std::norm(term.gain) > 0 ? slope / term.gain : 0;
             const double excess = std::sqrt(std::norm(move)) / reachOf(term.exponent, signal_.length());
             const Complex moved = term.exponent + move / std::max(1.0, excess);
-            term.exponent = admissible(moved, signal_.length());
+            term.exponent = admissible({std::min(moved.real(), -term.leastDamping), moved.imag()}, signal_.length());
             const bool restrained = excess > 1 || term.exponent != moved;
             term.caution = std::clamp(term.caution * (restrained ? 3 : 0.33), 1e-6, mostCaution);
         }

@@ -11,6 +11,8 @@ struct FitTerm : Exponential {
     double ridge = 0;
     /// Levenberg and Marquardt's damping of the next step of its exponent.
     double caution = 0.02;
+    /// Per sample. The fit takes the term's damping no lower.
+    double leastDamping = 0;
     /// For the owner to know it by.
     std::uint32_t label = 0;
 };

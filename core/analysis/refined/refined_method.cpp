@@ -3,6 +3,7 @@
 #include "core/analysis/refined/listing.h"
 #include "core/analysis/refined/search.h"
 #include "core/analysis/refined/selection.h"
+#include "core/analysis/refined/tails.h"
 #include "core/bank/mode_bank.h"
 
 #include <map>
@@ -132,6 +133,7 @@ private:
                 listed.at(term.label).offReason = OffReason::OverBudget;
 
         if (model.terms.size() < countBefore) {
+            shortenTails(model, progress);
             model.settle(progress);
             const std::vector<Mode> refitted = modesWithCertainty(model);
             for (std::size_t k = 0; k < refitted.size(); ++k)

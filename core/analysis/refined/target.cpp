@@ -19,16 +19,14 @@ double Target::energyAround(Complex exponent) const {
 Target makeTarget(std::span<const double> signal, double sampleRateHz) {
     const BandGrid grid = hearingGrid(sampleRateHz, static_cast<double>(signal.size()) / sampleRateHz);
     std::optional<LaplaceTransform> transform;
+    BandCells powers;
     std::optional<Audibility> audibility;
+    inParallel(
+        {[&] { transform.emplace(signal); }, [&] { audibility.emplace(grid, powers = bandPowers(signal, grid)); }});
     std::vector<double> bandEnergies;
-    inParallel({[&] { transform.emplace(signal); },
-                [&] {
-                    const BandCells powers = bandPowers(signal, grid);
-                    for (std::size_t band = 0; band < grid.bands(); ++band)
-                        bandEnergies.push_back(bandEnergy(grid, powers, band));
-                    audibility.emplace(grid, powers);
-                }});
-    return {signal, energyOf(signal), std::move(*transform), grid, bandEnergies, std::move(*audibility)};
+    for (std::size_t band = 0; band < grid.bands(); ++band)
+        bandEnergies.push_back(bandEnergy(grid, powers, band));
+    return {signal, energyOf(signal), std::move(*transform), grid, powers, bandEnergies, std::move(*audibility)};
 }
 
 } // namespace ringdown

@@ -11,6 +11,7 @@ struct Target {
     double energy = 0;
     LaplaceTransform transform;
     BandGrid grid;
+    BandCells powers;
     std::vector<double> bandEnergies;
     Audibility audibility;
 

@@ -114,6 +114,20 @@ private slots:
         VERIFY_AT_MOST(powerToDb(apart / energyOf(signal)), 5);
     }
 
+    void aCymbalsModesDoNotOutlastIt() {
+        const Samples signal = sampled("drum_splash_hard");
+        const Analysis analysis = analyse(signal);
+        std::vector<Partial> partials;
+        for (const Mode& mode : analysis.bank.modes)
+            if (mode.enabled())
+                partials.push_back(mode);
+        const Samples model = test::ringing(partials, 2);
+        const auto levelDb = [](std::span<const double> sound) {
+            return powerToDb(energyOf(sound.subspan(70000, 18000)));
+        };
+        VERIFY_AT_MOST(levelDb(model), levelDb(std::span(signal).subspan(analysis.survey.region.first)) + 3);
+    }
+
     void aSimpleSoundGetsAShortList() {
         VERIFY_AT_MOST(3 * analyse(sampled("tabla_tun1")).bank.enabledCount(),
                        analyse(sampled("perc_bell")).bank.enabledCount());

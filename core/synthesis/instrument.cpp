@@ -65,15 +65,21 @@ Instrument::Instrument(const ModeBank& heard, double rateHz, std::size_t outputC
     }
 }
 
-double Instrument::ringSeconds(double fallDb, double longestSeconds) const {
+double Instrument::fallSeconds(double fallDb, double withinDb) const {
+    const double faintest = squaredAmplitude * dbToPower(-std::min(fallDb, withinDb));
     const double floor = squaredAmplitude * dbToPower(-fallDb);
     double seconds = 0;
     for (const Resonance& mode : modes)
         for (const Complex gain : mode.gains)
-            if (std::norm(gain) > floor)
+            if (std::norm(gain) > faintest)
                 seconds = std::max(seconds, std::log(std::norm(gain) / floor) /
                                                 (2 * sampleRateHz * std::max(-mode.pole.real(), 1e-12)));
-    seconds *= 1 + playing.varyDecayPercent / 100;
+    return seconds * (1 + playing.varyDecayPercent / 100);
+}
+
+double Instrument::ringSeconds(double fallDb, double longestSeconds) const {
+    constexpr double faintDb = 45;
+    double seconds = std::min(fallSeconds(fallDb), std::max(1.25 * fallSeconds(fallDb, faintDb), 5.0));
     seconds += drive ? 0 : strokeSeconds(playing);
     if (!noise.empty())
         seconds = std::max(seconds, noise.timesSeconds.back() * (1 + playing.varyDecayPercent / 100));

@@ -40,7 +40,10 @@ struct Instrument {
     /// For a sound that drives the modes, so that white noise comes out as loud as it goes in.
     double driveGain = 0;
 
-    /// From a strike until the sound is `fallDb` down. No mode counts for more than `longestSeconds`.
+    /// Until the last of the modes that start within `withinDb` of the whole is `fallDb` below where the whole began.
+    double fallSeconds(double fallDb, double withinDb = HUGE_VAL) const;
+    /// How long to play a strike for: until it is `fallDb` down, but at most `longestSeconds` after any drive ends.
+    /// A faint hum does not draw it out.
     double ringSeconds(double fallDb, double longestSeconds) const;
 };
 

@@ -57,7 +57,8 @@ public:
     Sound finish(Source& source) {
         record(source, sound_.frames());
         // What rings for longer than a render would stop with a click.
-        if (!askedSeconds_ && instrument_->ringSeconds(renderedFallDb, HUGE_VAL) > longestSeconds_) {
+        if (!askedSeconds_ &&
+            instrument_->fallSeconds(renderedFallDb) > instrument_->ringSeconds(renderedFallDb, longestSeconds_)) {
             const std::size_t fade = std::min(sound_.frames(), samplesIn(0.5, sound_.sampleRateHz));
             for (Samples& channel : sound_.channels)
                 for (std::size_t n = 0; n < fade; ++n)

@@ -120,6 +120,9 @@ private slots:
         const Samples endless = render(bankOf({{500, 0, 0.5, 0}}, 8000)).channels[0];
         QCOMPARE(endless.size(), 30U * 8000);
         VERIFY_AT_MOST(peakOf(between(endless, 29.999, 30, 8000)), 0.002);
+        const Sound withHum = render(bankOf({{500, dampingForT60(1.5), 0.5, 0}, {120, 0, 0.001, 0}}, 8000));
+        QCOMPARE(withHum.durationSeconds(), 5);
+        QCOMPARE(withHum.channels[0].back(), 0);
         QCOMPARE(peakOf(render(ModeBank{}).channels.at(0)), 0);
         VERIFY_ERROR(render(ModeBank{}, {.durationSeconds = 1e6}), "too long");
     }

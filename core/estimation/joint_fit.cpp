@@ -2,6 +2,10 @@
 
 #include "core/base/parallel.h"
 
+#include <array>
+#include <bit>
+#include <numeric>
+
 namespace ringdown {
 namespace {
 
@@ -17,21 +21,50 @@ struct Link {
     std::uint32_t to = 0;
 };
 
-/// Each term's strongest overlaps, the strongest of all first.
+/// To within a few percent, which needs no comparisons.
+std::vector<Link> strongestFirst(const std::vector<Link>& links) {
+    constexpr std::size_t grades = 512;
+    const auto gradeOf = [](const Link& link) { // a float's top bits are its logarithm
+        const std::uint32_t below =
+            std::bit_cast<std::uint32_t>(1.0F) - std::bit_cast<std::uint32_t>(std::min(link.strength, 1.0F));
+        return std::min<std::size_t>(below >> 19, grades - 1);
+    };
+    std::array<std::size_t, grades> places{};
+    for (const Link& link : links)
+        ++places[gradeOf(link)];
+    std::exclusive_scan(places.begin(), places.end(), places.begin(), std::size_t{0});
+    std::vector<Link> sorted(links.size());
+    for (const Link& link : links)
+        sorted[places[gradeOf(link)]++] = link;
+    return sorted;
+}
+
+/// Each term's strongest overlaps with its neighbours in frequency, the strongest of all first.
 std::vector<Link> strongestLinks(std::span<const FitTerm> terms, std::size_t length, unsigned variant) {
+    constexpr std::size_t neighbours = 40;
+    std::vector<std::uint32_t> rising(terms.size());
+    std::iota(rising.begin(), rising.end(), 0);
+    std::stable_sort(rising.begin(), rising.end(),
+                     [&](auto a, auto b) { return terms[a].exponent.imag() < terms[b].exponent.imag(); });
+
     std::vector<Link> links(terms.size() * linksPerTerm);
     parallelForRuns(terms.size(), 64, [&](std::size_t first, std::size_t end) {
-        std::vector<double> strengths(terms.size());
-        for (auto from = static_cast<std::uint32_t>(first); from < end; ++from) {
-            for (std::size_t to = 0; to < terms.size(); ++to)
-                strengths[to] = coherence(terms[from].exponent, terms[to].exponent, length);
-            const std::span<Link> own(&links[from * linksPerTerm], linksPerTerm);
-            for (std::uint32_t to = 0; to < terms.size(); ++to) {
-                if (strengths[to] <= own.back().strength || to == from)
-                    continue;
-                own.back() = {static_cast<float>(strengths[to]), from, to};
+        for (std::size_t place = first; place < end; ++place) {
+            const std::uint32_t from = rising[place];
+            const std::span<Link> own(&links[place * linksPerTerm], linksPerTerm);
+            const auto consider = [&](std::uint32_t to) {
+                const auto strength = static_cast<float>(coherence(terms[from].exponent, terms[to].exponent, length));
+                if (strength <= own.back().strength)
+                    return;
+                own.back() = {strength, from, to};
                 for (std::size_t i = linksPerTerm - 1; i > 0 && own[i].strength > own[i - 1].strength; --i)
                     std::swap(own[i], own[i - 1]);
+            };
+            for (std::size_t away = 1; away <= neighbours; ++away) {
+                if (away <= place)
+                    consider(rising[place - away]);
+                if (place + away < rising.size())
+                    consider(rising[place + away]);
             }
             for (Link& link : own) {
                 const std::uint32_t hash = ((from + link.to) * 40503U + variant * 2246822519U) * 2654435761U;
@@ -39,8 +72,7 @@ std::vector<Link> strongestLinks(std::span<const FitTerm> terms, std::size_t len
             }
         }
     });
-    std::stable_sort(links.begin(), links.end(), [](const Link& a, const Link& b) { return a.strength > b.strength; });
-    return links;
+    return strongestFirst(links);
 }
 
 /// Groups that follow each other lie far apart in frequency.

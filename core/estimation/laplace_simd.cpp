@@ -20,17 +20,26 @@ void sumTaps(std::span<const std::vector<double>> spectra, std::size_t first, st
     const ComplexLanes ratio = ComplexLanes::all(leap);
     const std::size_t half = spectra.front().size() / 2;
     ComplexLanes value = ComplexLanes::all(0), slope = value, steps = value;
-    for (std::size_t tap = 0; tap < taps; tap += laneCount) {
-        ComplexLanes sum = ComplexLanes::all(0), derivative = sum;
+    constexpr std::size_t together = 4; // vectors, so that no multiplication waits for the last
+    for (std::size_t tap = 0; tap < taps; tap += together * laneCount) {
+        ComplexLanes sums[together];
+        ComplexLanes derivatives[together];
+        for (std::size_t v = 0; v < together; ++v)
+            sums[v] = derivatives[v] = ComplexLanes::all(0);
         for (std::size_t block = spectra.size(); block-- > 0;) {
-            const double* channel = &spectra[block][first + tap];
-            derivative = multiplyAdd(derivative, ratio, sum);
-            sum = multiplyAdd(sum, ratio, ComplexLanes::load(channel, channel + half));
+            for (std::size_t v = 0; v < together; ++v) {
+                const double* channel = &spectra[block][first + tap + v * laneCount];
+                derivatives[v] = multiplyAdd(derivatives[v], ratio, sums[v]);
+                sums[v] = multiplyAdd(sums[v], ratio, ComplexLanes::load(channel, channel + half));
+            }
         }
-        const ComplexLanes weight = ComplexLanes::load(kernel + tap, kernel + taps + tap);
-        value = multiplyAdd(sum, weight, value);
-        steps = multiplyAdd(derivative, weight, steps);
-        slope = multiplyAdd(sum, ComplexLanes::load(kernel + 2 * taps + tap, kernel + 3 * taps + tap), slope);
+        for (std::size_t v = 0; v < together; ++v) {
+            const double* weights = kernel + tap + v * laneCount;
+            const ComplexLanes weight = ComplexLanes::load(weights, weights + taps);
+            value = multiplyAdd(sums[v], weight, value);
+            steps = multiplyAdd(derivatives[v], weight, steps);
+            slope = multiplyAdd(sums[v], ComplexLanes::load(weights + 2 * taps, weights + 3 * taps), slope);
+        }
     }
     within = {value.total(), slope.total()};
     across = steps.total() * leap;

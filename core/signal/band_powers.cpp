@@ -10,8 +10,10 @@ namespace {
 
 /// Rises from 0 to 1 as `along` does. Its square and that of its mirror image add up to 1.
 double powerFade(double along) {
-    const double sine = std::sin(pi / 2 * std::clamp(along, 0.0, 1.0));
-    return std::sin(pi / 2 * sine * sine);
+    const double x = std::clamp(along, 0.0, 1.0);
+    const double rising = x * x;
+    const double falling = (1 - x) * (1 - x);
+    return rising / std::sqrt(rising * rising + falling * falling);
 }
 
 /// A band's share of each bin of a chunk's spectrum. Neighbours fade into each other, or they would ring.

@@ -2,6 +2,8 @@
 
 #include "core/signal/units.h"
 
+#include <utility>
+
 namespace ringdown {
 namespace {
 
@@ -32,9 +34,18 @@ std::vector<Choice> windowChoices() {
 Samples makeWindow(WindowShape shape, std::size_t length) {
     const std::vector<double> terms = cosineTerms(shape);
     Samples window(length);
-    for (std::size_t i = 0; i < length; ++i)
-        for (std::size_t k = 0; k < terms.size(); ++k)
-            window[i] += terms[k] * std::cos(twoPi * static_cast<double>(k * i) / static_cast<double>(length));
+    // The halves mirror each other, and each cosine of a multiple follows from the two before it.
+    for (std::size_t i = 0; 2 * i <= length && i < length; ++i) {
+        const double cosine = std::cos(twoPi * static_cast<double>(i) / static_cast<double>(length));
+        double previous = cosine;
+        double current = 1;
+        for (const double term : terms) {
+            window[i] += term * current;
+            previous = std::exchange(current, 2 * cosine * current - previous);
+        }
+        if (i > 0)
+            window[length - i] = window[i];
+    }
     return window;
 }
 

@@ -62,13 +62,13 @@ void labelTerms(Model& model) {
 bool isSteadyTone(const Mode& mode, std::span<const Mode> all, const Strike& strike) {
     const double seconds = strike.durationSeconds();
     const double rateHz = strike.survey.sampleRateHz;
-    // A slow mode in a cluster is one part of a wavering partial, and cannot be taken from the rest.
+    const auto dies = [&](const Mode& which) { return 60 * seconds / t60Seconds(which.dampingPerSecond) > 2; }; // dB
+    // A slow mode among dying ones is one part of a wavering partial, and cannot be taken from the rest.
     const auto shapesIt = [&](const Mode& other) {
-        return &other != &mode && other.energy(seconds) > 0.05 * mode.energy(seconds) &&
+        return dies(other) && other.energy(seconds) > 0.3 * mode.energy(seconds) &&
                coherence(other.pole() / rateHz, mode.pole() / rateHz, strike.signal.size()) > 0.1;
     };
-    const double fallDb = 60 * seconds / t60Seconds(mode.dampingPerSecond);
-    if (fallDb > 2 || std::any_of(all.begin(), all.end(), shapesIt))
+    if (dies(mode) || std::any_of(all.begin(), all.end(), shapesIt))
         return false;
     // A region that starts in the middle of a sound has that sound before it, not the room's.
     const std::span<const double> before = strike.leadIn.last(std::min(strike.leadIn.size(), samplesIn(0.5, rateHz)));

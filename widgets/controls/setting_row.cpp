@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/signal/units.h"
 #include "widgets/controls/slider.h"
 #include "widgets/style/theme.h"
 #include "widgets/style/wording.h"
@@ -89,7 +90,7 @@ QWidget* SettingRow::makeSlider() {
     connect(slider_, &Slider::valueChanged, this, [this](int position) {
         double value = valueAt(position);
         // A key must always make a step, however coarse the values are.
-        if (info_.whole && value == value_ && !slider_->isSliderDown())
+        if ((info_.whole || isNote()) && value == value_ && !slider_->isSliderDown())
             value = std::clamp(value + (position > positionOf(value) ? 1 : -1), lowest_, highest_);
         take(value);
     });
@@ -137,7 +138,7 @@ void SettingRow::takeTyped() {
             return take(info_.byDefault);
         std::optional<double> number = readQuantity(text, shortUnit(info_.unit));
         if (!number)
-            number = readQuantity(text, translated(info_.unit));
+            number = isNote() ? parseNote(text.toStdString()) : readQuantity(text, translated(info_.unit));
         take(info_.parse(number ? toText(*number) : text.toLower().toStdString()));
     } catch (const Error& error) {
         take(value_);
@@ -151,10 +152,9 @@ void SettingRow::refresh() {
         choices_->setCurrentIndex(static_cast<int>(value_.value_or(0)));
         return;
     }
-    const auto numberText = [this](double value) { return QString::number(value, 'g', info_.whole ? 9 : 5); };
     if (!field_->isModified())
-        field_->setText(value_ ? (numberText(*value_) + ' ' + shortUnit(info_.unit)).trimmed() : QString());
-    field_->setPlaceholderText(automaticValue_ ? tr("auto %1").arg(numberText(*automaticValue_)) : tr("auto"));
+        field_->setText(value_ ? textOf(*value_) : QString());
+    field_->setPlaceholderText(automaticValue_ ? tr("auto %1").arg(textOf(*automaticValue_)) : tr("auto"));
     if (slider_) {
         const QSignalBlocker quiet(slider_);
         const int position = positionOf(value_.value_or(automaticValue_.value_or(highest_)));
@@ -162,6 +162,14 @@ void SettingRow::refresh() {
             slider_->setValue(position);
         slider_->setRestingValue(info_.byDefault ? positionOf(*info_.byDefault) : value_ ? 0 : position);
     }
+}
+
+QString SettingRow::textOf(double value) const {
+    if (isNote())
+        return toQString(noteAndCents(noteToHz(value))).remove(" +0");
+    const double perUnit = slider_ && std::abs(value) >= 1 ? 100 : 10000;
+    return (QString::number(std::round(value * perUnit) / perUnit + 0.0, 'g', 9) + ' ' + shortUnit(info_.unit))
+        .trimmed();
 }
 
 int SettingRow::positionOf(double value) const {
@@ -177,7 +185,7 @@ double SettingRow::valueAt(int position) const {
     const double value =
         logarithmic() ? lowest_ * std::pow(highest_ / lowest_, share) : std::lerp(lowest_, highest_, share);
     const double fineness = logarithmic() ? value / 100 : (highest_ - lowest_) / 100;
-    const double perUnit = info_.whole ? 1 : std::pow(10.0, -std::floor(std::log10(fineness)));
+    const double perUnit = info_.whole || isNote() ? 1 : std::pow(10.0, -std::floor(std::log10(fineness)));
     return std::clamp(std::round(value * perUnit) / perUnit, lowest_, highest_);
 }
 

@@ -12,7 +12,7 @@ namespace ringdown {
 class Slider;
 
 /// The control for one declared setting: a list of its choices, or a slider with a field to type in.
-/// Its object name is the setting's key.
+/// Its object name is the setting's key. One whose key ends in _note is shown and typed as a note's name.
 class SettingRow : public QWidget {
     Q_OBJECT
 public:
@@ -43,6 +43,8 @@ private:
     void take(SettingValue value);
     void takeTyped();
     void refresh();
+    QString textOf(double value) const;
+    bool isNote() const { return info_.key.ends_with("_note"); }
     bool logarithmic() const { return lowest_ > 0 && highest_ >= 4 * lowest_; }
     int positionOf(double value) const;
     double valueAt(int position) const;

@@ -1,6 +1,7 @@
 #include "widgets/plots/mode_plot.h"
 
 #include "widgets/style/theme.h"
+#include "widgets/style/wording.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -55,7 +56,7 @@ void ModePlot::bankChanged() {
 }
 
 double ModePlot::heightOf(const Mode& mode) const {
-    return height_ == Height::Decay ? std::clamp(t60Seconds(mode.dampingPerSecond), 1e-4, 1e3)
+    return height_ == Height::Decay ? std::clamp(t60Seconds(mode.dampingPerSecond), 1e-4, 100.0)
                                     : std::max(amplitudeToDb(mode.amplitude), -160.0);
 }
 
@@ -84,6 +85,13 @@ ModeMove ModePlot::moveBetween(QPointF from, QPointF to, const Mode& /*held*/, Q
     if (height_ == Height::Decay)
         return {.frequencyRatio = after.x() / before.x(), .decayRatio = after.y() / before.y()};
     return {.frequencyRatio = after.x() / before.x(), .levelDb = after.y() - before.y()};
+}
+
+QString ModePlot::readOut(QPointF pixel) const {
+    if (QString mode = ModeView::readOut(pixel); !mode.isEmpty())
+        return mode;
+    const QPointF place = toValue(pixel);
+    return hertzText(place.x()) + "    " + (height_ == Height::Decay ? secondsText(place.y()) : decibelsText(place.y()));
 }
 
 void ModePlot::mouseDoubleClickEvent(QMouseEvent* event) {

@@ -25,6 +25,7 @@ protected:
     void paintLayer(Layer layer, QPainter& painter) override;
     void paintMode(QPainter& painter, const Mode& mode, double weight, bool selected) const override;
     ModeMove moveBetween(QPointF from, QPointF to, const Mode& held, QPointF grip) const override;
+    QString readOut(QPointF pixel) const override;
     void bankChanged() override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
 

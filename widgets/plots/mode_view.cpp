@@ -1,5 +1,6 @@
 #include "widgets/plots/mode_view.h"
 
+#include "widgets/style/strength.h"
 #include "widgets/style/theme.h"
 #include "widgets/style/wording.h"
 
@@ -10,22 +11,16 @@ namespace ringdown {
 
 ModeView::ModeView(QWidget* parent) : Plot(parent), bank_(std::make_shared<ModeBank>()) {}
 
-double ModeView::energyDb(const Mode& mode) const {
-    return powerToDb(mode.energy(bank_->durationSeconds.value_or(10)));
-}
-
 void ModeView::setBank(std::shared_ptr<const ModeBank> bank) {
     const auto looksTheSame = [this](const Mode& a, const Mode& b) {
         return a.id == b.id &&
                (selection_.contains(a.id) || (static_cast<const Partial&>(a) == b && a.enabled() == b.enabled()));
     };
-    const bool onlySelected = dragging() && std::ranges::equal(bank->modes, bank_->modes, looksTheSame);
+    const bool othersStay = bank->onsetSeconds == bank_->onsetSeconds && std::ranges::equal(bank->modes, bank_->modes, looksTheSame);
     bank_ = std::move(bank);
-    if (!onlySelected) {
-        strongestDb_ = silenceDb;
-        for (const Mode& mode : bank_->modes)
-            if (mode.enabled())
-                strongestDb_ = std::max(strongestDb_, energyDb(mode));
+    const double strongestDb = strongestEnergyDb(*bank_);
+    if (!othersStay || (!dragging() && std::abs(strongestDb - strongestDb_) > 1)) {
+        strongestDb_ = strongestDb;
         refresh(Layer::Marks);
     }
     refresh(Layer::Live);
@@ -51,7 +46,7 @@ const Mode* ModeView::modeAt(QPointF pixel) const {
         const bool selected = selection_.contains(mode.id);
         const double distance = selected || shows(mode) ? distanceTo(mode, pixel) : reach;
         // In a crowd, the mode that stands out is the one that was meant.
-        const double cost = distance - (selected ? 4 : 0) - (mode.enabled() ? 3 : 0) - energyDb(mode) / 12;
+        const double cost = distance - (selected ? 4 : 0) - (mode.enabled() ? 3 : 0) - energyDb(*bank_, mode) / 12;
         if (distance < reach && cost < least) {
             least = cost;
             nearest = &mode;
@@ -62,8 +57,7 @@ const Mode* ModeView::modeAt(QPointF pixel) const {
 
 void ModeView::paintLayer(Layer layer, QPainter& painter) {
     const auto paint = [&](const Mode& mode, bool selected) {
-        constexpr double depthDb = 50;
-        paintMode(painter, mode, std::clamp(1 + (energyDb(mode) - strongestDb_) / depthDb, 0.0, 1.0), selected);
+        paintMode(painter, mode, strengthOf(energyDb(*bank_, mode) - strongestDb_), selected);
     };
     painter.setRenderHint(QPainter::Antialiasing);
     if (layer == Layer::Marks) {
@@ -99,6 +93,14 @@ QString ModeView::readOut(QPointF pixel) const {
 
 Qt::CursorShape ModeView::cursorAt(QPointF pixel) const {
     return modeAt(pixel) ? Qt::PointingHandCursor : Qt::CrossCursor;
+}
+
+void ModeView::mousePressEvent(QMouseEvent* event) {
+    // The context menu is about the mode that it was asked for on.
+    const Mode* mode = event->button() == Qt::RightButton ? modeAt(event->position()) : nullptr;
+    if (mode && !selection_.contains(mode->id))
+        emit selectionRequested({mode->id});
+    Plot::mousePressEvent(event);
 }
 
 void ModeView::pointerPressed(const QMouseEvent& event) {

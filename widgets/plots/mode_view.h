@@ -50,10 +50,9 @@ protected:
     void pointerPressed(const QMouseEvent& event) override;
     void pointerDragged(const QMouseEvent& event) override;
     void pointerReleased(const QMouseEvent& event) override;
+    void mousePressEvent(QMouseEvent* event) override;
 
 private:
-    double energyDb(const Mode& mode) const;
-
     std::shared_ptr<const ModeBank> bank_;
     ModeIds selection_;
     double strongestDb_ = 0;

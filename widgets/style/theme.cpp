@@ -6,7 +6,7 @@
 #include <QFile>
 #include <QLabel>
 #include <QPainter>
-#include <QStyle>
+#include <QProxyStyle>
 
 namespace ringdown::theme {
 namespace {
@@ -26,6 +26,31 @@ QRgb fromOklch(double lightness, double chroma, double hueDegrees) {
                 encode(-1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s),
                 encode(-0.0041960863 * l - 0.7034186147 * m + 1.7076147010 * s));
 }
+
+/// Fusion, without the ornaments that date it.
+class QuietStyle : public QProxyStyle {
+public:
+    QuietStyle() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText)
+            return 0;
+        return QProxyStyle::styleHint(hint, option, widget, result);
+    }
+
+    QPixmap generatedIconPixmap(QIcon::Mode mode, const QPixmap& pixmap,
+                                const QStyleOption* /*option*/) const override {
+        if (mode != QIcon::Disabled)
+            return pixmap;
+        QPixmap dim = pixmap;
+        QPainter painter(&dim);
+        painter.setCompositionMode(QPainter::CompositionMode_DestinationIn);
+        painter.fillRect(dim.rect(), faded(Qt::black, 0.33));
+        painter.end();
+        return dim;
+    }
+};
 
 QPalette darkPalette() {
     QPalette palette(raised, panel);
@@ -47,9 +72,9 @@ QString styleSheet() {
     QFile file(":/theme.qss");
     QString sheet = file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
     const std::pair<const char*, QColor> colours[]{
-        {"@well", well},   {"@stripe", stripe},   {"@panel", panel},         {"@raised", raised},
-        {"@line", line},   {"@outline", outline}, {"@text", text},           {"@muted", muted},
-        {"@faint", faint}, {"@accent", accent},   {"@selection", selection}, {"@danger", danger}};
+        {"@well", well},           {"@stripe", stripe}, {"@panel", panel},  {"@raised", raised}, {"@line", line},
+        {"@outline", outline},     {"@text", text},     {"@muted", muted},  {"@faint", faint},   {"@accent", accent},
+        {"@selection", selection}, {"@danger", danger}, {"@signal", signal}};
     for (const auto& [name, colour] : colours)
         sheet.replace(name, colour.name());
     return sheet;
@@ -58,7 +83,7 @@ QString styleSheet() {
 } // namespace
 
 void apply() {
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new QuietStyle);
     QApplication::setPalette(darkPalette());
     QFont font = QApplication::font();
     font.setFamilies({"Inter", font.family()});
@@ -69,18 +94,7 @@ void apply() {
 }
 
 QIcon icon(const QString& name) {
-    const QIcon drawing(":/icons/" + name + ".svg");
-    QIcon result = drawing;
-    for (const int size : {14, 17, 28, 34}) {
-        QPixmap dim(size, size);
-        dim.fill(Qt::transparent);
-        QPainter painter(&dim);
-        painter.setOpacity(0.3);
-        drawing.paint(&painter, dim.rect());
-        painter.end();
-        result.addPixmap(dim, QIcon::Disabled);
-    }
-    return result;
+    return QIcon(":/icons/" + name + ".svg");
 }
 
 QFont smallFont() {

@@ -27,11 +27,11 @@ public:
         if (const QVariant check = index.data(Qt::CheckStateRole); check.isValid()) {
             paintSwitch(*painter, cell.center(), ModeColumn{index.column()}, check.toInt() == Qt::Checked);
         } else if (const QVariant share = index.data(ModeTableModel::shareRole); share.isValid()) {
-            const QRectF bar(cell.left() + 16, cell.center().y() - 2, cell.width() - 32, 4);
+            const QRectF bar(cell.left() + 10, cell.center().y() - 2, cell.width() - 20, 4);
             painter->setPen(Qt::NoPen);
             painter->setBrush(theme::outline);
             painter->drawRoundedRect(bar, 2, 2);
-            painter->setBrush(ink == theme::text ? theme::signal : theme::faint);
+            painter->setBrush(ink != theme::text ? theme::faint : ModeColumn{index.column()} == ModeColumn::Strength ? theme::accent : theme::signal);
             painter->drawRoundedRect(QRectF(bar.topLeft(), QSizeF(bar.width() * share.toDouble(), 4)), 2, 2);
         } else {
             const QRect inside = option.rect.adjusted(4, 0, -4, 0);
@@ -121,10 +121,10 @@ ModeTable::ModeTable(QWidget* parent) : QTableView(parent), modes_(new ModeTable
     verticalHeader()->setDefaultSectionSize(20);
     horizontalHeader()->setStretchLastSection(true);
     int column = 0;
-    for (const int pixels : {32, 36, 80, 70, 66, 70, 50, 86, 60})
+    for (const int pixels : {30, 34, 78, 66, 62, 66, 46, 66, 76, 60})
         setColumnWidth(column++, pixels);
     setSortingEnabled(true);
-    sortByColumn(static_cast<int>(ModeColumn::Level), Qt::DescendingOrder);
+    sortByColumn(static_cast<int>(ModeColumn::Strength), Qt::DescendingOrder);
 
     connect(modes_, &ModeTableModel::modelAboutToBeReset, this, [this] {
         const QModelIndex current = currentIndex();

@@ -1,5 +1,6 @@
 #include "widgets/table/mode_table_model.h"
 
+#include "widgets/style/strength.h"
 #include "widgets/style/theme.h"
 #include "widgets/style/wording.h"
 
@@ -59,12 +60,15 @@ void ModeTableModel::sort(int column, Qt::SortOrder order) {
 }
 
 void ModeTableModel::arrange(std::shared_ptr<const ModeBank> bank) {
-    std::vector<const Mode*> rows;
+    const double sign = sortOrder_ == Qt::AscendingOrder ? 1 : -1;
+    std::vector<std::pair<double, const Mode*>> keyed;
     for (const Mode& mode : bank->modes)
         if (prunedShown_ || mode.enabled() || mode.offReason == OffReason::User)
-            rows.push_back(&mode);
-    const double sign = sortOrder_ == Qt::AscendingOrder ? 1 : -1;
-    std::ranges::stable_sort(rows, {}, [&](const Mode* mode) { return sign * sortKey(*mode); });
+            keyed.emplace_back(sign * sortKey(*bank, mode), &mode);
+    std::ranges::sort(keyed);
+    std::vector<const Mode*> rows(keyed.size());
+    std::ranges::transform(keyed, rows.begin(), [](const auto& entry) { return entry.second; });
+    strongestDb_ = strongestEnergyDb(*bank);
 
     std::unordered_map<ModeId, int> places;
     for (const Mode* mode : rows)
@@ -112,6 +116,7 @@ std::pair<QString, QString> ModeTableModel::titleAndHelp(int column) {
         {tr("Decay"), tr("The time that the mode takes to fall by 60 dB.")},
         {tr("Level"), tr("At the moment of the strike, where 0 dB is full scale.")},
         {tr("Phase"), tr("At the moment of the strike.")},
+        {tr("Strength"), tr("How much of the sound the mode makes up, from its level and its decay together.")},
         {tr("Confidence"), tr("How well the recording pins down the mode's frequency and decay.")},
         {tr("Status"), tr("Why a mode is off, or that you have changed it.")}};
     return texts[column];
@@ -127,7 +132,7 @@ QVariant ModeTableModel::headerData(int section, Qt::Orientation orientation, in
     case Qt::ToolTipRole:
         return plainToolTip(titleAndHelp(section).second);
     case Qt::TextAlignmentRole:
-        if (column <= ModeColumn::Solo || column == ModeColumn::Confidence)
+        if (column <= ModeColumn::Solo || column == ModeColumn::Strength || column == ModeColumn::Confidence)
             return Qt::AlignCenter;
         return QVariant(Qt::AlignVCenter | (column == ModeColumn::Status ? Qt::AlignLeft : Qt::AlignRight));
     default:
@@ -135,7 +140,11 @@ QVariant ModeTableModel::headerData(int section, Qt::Orientation orientation, in
     }
 }
 
-double ModeTableModel::sortKey(const Mode& mode) const {
+double ModeTableModel::dbAboveStrongest(const Mode& mode) const {
+    return energyDb(*bank_, mode) - strongestDb_;
+}
+
+double ModeTableModel::sortKey(const ModeBank& bank, const Mode& mode) const {
     switch (sortColumn_) {
     case ModeColumn::On:
         return mode.enabled() ? 0 : 1;
@@ -147,6 +156,8 @@ double ModeTableModel::sortKey(const Mode& mode) const {
         return std::abs(mode.amplitude);
     case ModeColumn::Phase:
         return phaseDegrees(mode);
+    case ModeColumn::Strength:
+        return energyDb(bank, mode);
     case ModeColumn::Confidence:
         return mode.certainty ? mode.certainty->confidence : -1;
     case ModeColumn::Status:
@@ -168,6 +179,8 @@ QString ModeTableModel::text(const Mode& mode, ModeColumn column) const {
         return decibelsText(amplitudeToDb(mode.amplitude));
     case ModeColumn::Phase:
         return QString::number(qRound(phaseDegrees(mode))) + "°";
+    case ModeColumn::Strength:
+        return decibelsText(dbAboveStrongest(mode));
     case ModeColumn::Confidence:
         return mode.certainty ? tr("%1%").arg(qRound(100 * mode.certainty->confidence)) : QString();
     case ModeColumn::Status:
@@ -185,7 +198,7 @@ QString ModeTableModel::toolTip(const Mode& mode, ModeColumn column) const {
             .arg(decibelsText(mode.certainty->snrDb))
             .arg(mode.certainty->frequencyErrorHz, 0, 'g', 2)
             .arg(100 * mode.certainty->dampingErrorPerSecond / mode.dampingPerSecond, 0, 'f', 1);
-    return column == ModeColumn::Status ? text(mode, column) : QString();
+    return column == ModeColumn::Status || column == ModeColumn::Strength ? text(mode, column) : QString();
 }
 
 QVariant ModeTableModel::data(const QModelIndex& index, int role) const {
@@ -206,6 +219,8 @@ QVariant ModeTableModel::data(const QModelIndex& index, int role) const {
     case Qt::ForegroundRole:
         return !mode.enabled() ? theme::muted.darker(125) : column == ModeColumn::Status ? theme::accent : theme::text;
     case shareRole:
+        if (column == ModeColumn::Strength)
+            return strengthOf(dbAboveStrongest(mode));
         return column == ModeColumn::Confidence && mode.certainty ? mode.certainty->confidence : QVariant();
     default:
         return {};

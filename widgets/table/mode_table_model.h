@@ -6,7 +6,7 @@
 
 namespace ringdown {
 
-enum class ModeColumn { On, Solo, Frequency, Note, Decay, Level, Phase, Confidence, Status };
+enum class ModeColumn { On, Solo, Frequency, Note, Decay, Level, Phase, Strength, Confidence, Status };
 
 /// A bank's modes as rows, in an order of its own. It changes nothing: an edit comes out as a request.
 class ModeTableModel : public QAbstractTableModel {
@@ -42,12 +42,14 @@ signals:
 private:
     static std::pair<QString, QString> titleAndHelp(int column);
     void arrange(std::shared_ptr<const ModeBank> bank);
-    double sortKey(const Mode& mode) const;
+    double sortKey(const ModeBank& bank, const Mode& mode) const;
+    double dbAboveStrongest(const Mode& mode) const;
     QString text(const Mode& mode, ModeColumn column) const;
     QString toolTip(const Mode& mode, ModeColumn column) const;
 
     std::shared_ptr<const ModeBank> bank_;
     std::vector<const Mode*> rows_;
+    double strongestDb_ = 0;
     ModeIds edited_;
     ModeIds solo_;
     bool prunedShown_ = true;

@@ -113,7 +113,7 @@ private:
     void addSelecting() {
         add({"selectAll", tr("Select &all"), QKeySequence::SelectAll}, Needs::Modes,
             [](Workbench& bench) { bench.document.select(bench.document.bank().ids()); });
-        add({"selectNone", tr("Select &none"), tr("Ctrl+Shift+A")}, Needs::Selection,
+        add({"selectNone", tr("Select &none"), Qt::Key_Escape}, Needs::Selection,
             [](Workbench& bench) { bench.document.select({}); });
         add({"selectOthers", tr("Select the ot&hers"), tr("Ctrl+I"),
              tr("Select the modes that are on and not selected")},

@@ -34,7 +34,8 @@ Loaded loadFile(const fs::path& path) {
         const fs::path beside = path.parent_path() / source->path.filename();
         std::error_code ignored;
         try {
-            loaded.recording = readRecording(!fs::exists(source->path, ignored) && fs::exists(beside, ignored) ? beside : source->path);
+            loaded.recording = readRecording(
+                !fs::exists(source->path, ignored) && fs::exists(beside, ignored) ? beside : source->path);
         } catch (const Error& error) {
             loaded.sourceFault = error.what();
         }
@@ -48,41 +49,53 @@ bool isSourceOf(const Recording& recording, const std::optional<Source>& source)
 
 } // namespace
 
-FileCommands::FileCommands(Workbench& bench, QMenu* menu) : QObject(&bench.window), bench_(bench), autosave_(bench.document) {
+FileCommands::FileCommands(Workbench& bench, QMenu* menu)
+    : QObject(&bench.window), bench_(bench), autosave_(bench.document) {
     Document& document = bench.document;
     bench.addCommand(menu, {"open", tr("&Open…"), QKeySequence::Open, tr("Open a sound or a bank"), "open"}, [this] {
         if (const auto path = askToOpen(&bench_.window, tr("Open"), soundOrBankFilter()))
             open({*path});
     });
     addRecentMenu(menu->addMenu(tr("Open &recent")));
-    bench.addCommand(menu, {"record", tr("Recor&d…"), tr("Ctrl+Shift+R"), tr("Record a strike from an input"), "record"}, [this] { record(); });
-    bench.addCommand(menu, {"batch", tr("Analyse a &folder…"), {}, tr("Make a bank of each sound in a folder")}, [this] {
-        if (const auto folder = askForFolder(&bench_.window, tr("Analyse a folder")))
-            open({*folder});
-    });
-    bench.enableWhen(bench.addCommand(menu, {"locateSource", tr("&Locate the recording…"), {}, tr("Find the sound that this bank came from")}, [this] { locateSource(); }),
-                     [&document] { return document.isOpen() && !document.recording(); });
+    bench.addCommand(menu,
+                     {"record", tr("Recor&d…"), tr("Ctrl+Shift+R"), tr("Record a strike from an input"), "record"},
+                     [this] { record(); });
+    bench.addCommand(menu, {"batch", tr("Analyse a &folder…"), {}, tr("Make a bank of each sound in a folder")},
+                     [this] {
+                         if (const auto folder = askForFolder(&bench_.window, tr("Analyse a folder")))
+                             open({*folder});
+                     });
+    bench.enableWhen(
+        bench.addCommand(
+            menu, {"locateSource", tr("&Locate the recording…"), {}, tr("Find the sound that this bank came from")},
+            [this] { locateSource(); }),
+        [&document] { return document.isOpen() && !document.recording(); });
     menu->addSeparator();
     const auto hasBank = [&document] { return document.now().analysedWith || !document.bank().modes.empty(); };
-    bench.enableWhen(bench.addCommand(menu, {"save", tr("&Save"), QKeySequence::Save, tr("Save the bank"), "save"}, [this] { save(); }), hasBank);
-    bench.enableWhen(bench.addCommand(menu, {"saveAs", tr("Save &as…"), tr("Ctrl+Shift+S")}, [this] { saveAs(); }), hasBank);
-    bench.enableWhen(bench.addCommand(menu, {"close", tr("&Close"), tr("Ctrl+W")}, [this] {
-        if (!mayClose())
-            return;
-        reader_.cancel();
-        bench_.document.close();
-    }), [&document] { return document.isOpen(); });
+    bench.enableWhen(bench.addCommand(menu, {"save", tr("&Save"), QKeySequence::Save, tr("Save the bank"), "save"},
+                                      [this] { save(); }),
+                     hasBank);
+    bench.enableWhen(bench.addCommand(menu, {"saveAs", tr("Save &as…"), tr("Ctrl+Shift+S")}, [this] { saveAs(); }),
+                     hasBank);
+    bench.enableWhen(bench.addCommand(menu, {"close", tr("&Close"), tr("Ctrl+W")},
+                                      [this] {
+                                          if (!mayClose())
+                                              return;
+                                          reader_.cancel();
+                                          bench_.document.close();
+                                      }),
+                     [&document] { return document.isOpen(); });
 
     connect(&bench, &Workbench::openRequested, this, [this](const fs::path& path) { load(path); });
     connect(&document, &Document::replaced, bench.notices, &NoticeBar::dismiss);
     connect(&reader_, &Worker::failed, bench.notices, &NoticeBar::complain);
     connect(&reader_, &Worker::busyChanged, this, [this](bool busy) {
-        if (busy)
-            bench_.window.setCursor(Qt::BusyCursor);
-        else
-            bench_.window.unsetCursor();
+        bench_.window.setCursor(busy ? Qt::BusyCursor : Qt::ArrowCursor);
+        if (!busy)
+            emit bench_.report({});
     });
-    connect(&autosave_, &Autosave::failed, this, [this](const QString& why) { bench_.notices->complain(tr("Autosave has failed. %1").arg(why)); });
+    connect(&autosave_, &Autosave::failed, this,
+            [this](const QString& why) { bench_.notices->complain(tr("Autosave has failed. %1").arg(why)); });
 }
 
 QStringList FileCommands::recentFiles() {
@@ -94,12 +107,15 @@ void FileCommands::addRecentMenu(QMenu* menu) {
     connect(menu, &QMenu::aboutToShow, this, [this, menu] {
         menu->clear();
         for (const QString& path : recentFiles())
-            menu->addAction(plainMenuText(QFileInfo(path).fileName()), this, [this, path] { open({textToPath(path)}); })->setStatusTip(path);
+            menu->addAction(plainMenuText(QFileInfo(path).fileName()), this, [this, path] { open({textToPath(path)}); })
+                ->setStatusTip(path);
         menu->addSeparator();
-        menu->addAction(tr("&Clear the list"), this, [this] {
-            QSettings().remove(recentKey);
-            emit recentFilesChanged();
-        })->setEnabled(!recentFiles().isEmpty());
+        menu->addAction(tr("&Clear the list"), this,
+                        [this] {
+                            QSettings().remove(recentKey);
+                            emit recentFilesChanged();
+                        })
+            ->setEnabled(!recentFiles().isEmpty());
     });
 }
 
@@ -119,6 +135,7 @@ void FileCommands::open(const std::vector<fs::path>& paths) {
 }
 
 void FileCommands::load(const fs::path& path, const std::optional<UnsavedWork>& recovered) {
+    emit bench_.report(tr("Opening %1…").arg(pathToText(path.filename())));
     reader_.start([this, path, recovered](const Worker::Task& task) {
         task.deliver([this, path, recovered, loaded = loadFile(path)] {
             // Asked only now: the file is known to open, and the user may have gone on editing while it was read.
@@ -127,7 +144,8 @@ void FileCommands::load(const fs::path& path, const std::optional<UnsavedWork>& 
             Document& document = bench_.document;
             const bool fits = loaded.recording && (!loaded.bank || isSourceOf(*loaded.recording, loaded.bank->source));
             if (loaded.bank)
-                document.open(*loaded.bank, recovered ? recovered->savedAt : fs::absolute(path), fits ? loaded.recording : nullptr);
+                document.open(*loaded.bank, recovered ? recovered->savedAt : fs::absolute(path),
+                              fits ? loaded.recording : nullptr);
             else
                 document.open(loaded.recording);
             if (recovered)
@@ -141,13 +159,15 @@ void FileCommands::load(const fs::path& path, const std::optional<UnsavedWork>& 
 
 void FileCommands::remark(const std::shared_ptr<const Recording>& found, const QString& sourceFault) {
     if (!sourceFault.isEmpty()) {
-        bench_.notices->inform(tr("The bank plays, but its recording cannot be read. %1").arg(sourceFault), tr("Locate it…"), [this] { locateSource(); });
+        bench_.notices->inform(tr("The bank plays, but its recording cannot be read. %1").arg(sourceFault),
+                               tr("Locate it…"), [this] { locateSource(); });
     } else if (found && found != bench_.document.recording()) {
-        bench_.notices->inform(tr("%1 is not the same as the recording that this bank was made from.").arg(pathToText(found->source.path)),
-                               tr("Use it anyway"), [this, found] {
-                                   bench_.notices->dismiss();
-                                   bench_.document.attach(found);
-                               });
+        bench_.notices->inform(
+            tr("%1 is not the same as the recording that this bank was made from.").arg(pathToText(found->source.path)),
+            tr("Use it anyway"), [this, found] {
+                bench_.notices->dismiss();
+                bench_.document.attach(found);
+            });
     } else if (found && !found->warnings.empty()) {
         bench_.notices->inform(warningsText(found->source.path, found->warnings));
     }
@@ -177,7 +197,8 @@ bool FileCommands::save() {
 }
 
 bool FileCommands::saveAs() {
-    const auto path = askToSave(&bench_.window, tr("Save the bank"), bankFilter(), bench_.document.suggestedPath(bankExtension));
+    const auto path =
+        askToSave(&bench_.window, tr("Save the bank"), bankFilter(), bench_.document.suggestedPath(bankExtension));
     return path && saveTo(isBankPath(*path) ? *path : fs::path(*path).concat(bankExtension));
 }
 
@@ -192,7 +213,8 @@ bool FileCommands::saveTo(const fs::path& path) {
 bool FileCommands::mayClose() {
     if (!bench_.document.isModified())
         return true;
-    QMessageBox box(QMessageBox::NoIcon, tr("Unsaved changes"), {}, QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
+    QMessageBox box(QMessageBox::NoIcon, tr("Unsaved changes"), {},
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
     box.setTextFormat(Qt::PlainText);
     box.setText(tr("Save your changes to %1?").arg(bench_.document.title()));
     box.setDefaultButton(QMessageBox::Save);
@@ -204,9 +226,11 @@ bool FileCommands::offerRecovery() {
     const std::optional<UnsavedWork> work = Autosave::findAbandoned();
     if (!work)
         return false;
-    QMessageBox box(QMessageBox::NoIcon, tr("Unsaved work"), {}, QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
+    QMessageBox box(QMessageBox::NoIcon, tr("Unsaved work"), {},
+                    QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
     box.setTextFormat(Qt::PlainText);
-    box.setText(tr("Ringdown ended before your changes to %1 were saved. It has kept a copy of them.").arg(work->title));
+    box.setText(
+        tr("Ringdown ended before your changes to %1 were saved. It has kept a copy of them.").arg(work->title));
     box.button(QMessageBox::Open)->setText(tr("Restore"));
     box.button(QMessageBox::Discard)->setText(tr("Discard"));
     box.button(QMessageBox::Cancel)->setText(tr("Later"));

@@ -17,13 +17,19 @@ ModesView::ModesView(Workbench& bench, QMenu* viewMenu) : bench_(bench), table_(
     setObjectName("modes");
     viewMenu->addSeparator();
     auto* heights = new QActionGroup(this);
-    QAction* decay = bench.addChoice(viewMenu, heights, {"plotDecay", tr("Plot &decay against frequency")}, [this] { plot_->setHeight(ModePlot::Height::Decay); });
-    QAction* level = bench.addChoice(viewMenu, heights, {"plotLevel", tr("Plot le&vel against frequency")}, [this] { plot_->setHeight(ModePlot::Height::Level); });
+    QAction* decay = bench.addChoice(viewMenu, heights, {"plotDecay", tr("Plot &decay against frequency")},
+                                     [this] { plot_->setHeight(ModePlot::Height::Decay); });
+    QAction* level = bench.addChoice(viewMenu, heights, {"plotLevel", tr("Plot le&vel against frequency")},
+                                     [this] { plot_->setHeight(ModePlot::Height::Level); });
     decay->setIconText(tr("Decay"));
     level->setIconText(tr("Level"));
     decay->setChecked(true);
-    QAction* pruned = bench.addOption(viewMenu, {"listPruned", tr("List &pruned modes"), {}, tr("List the modes that the pruning has switched off, with the reason.")},
-        false, [this](bool on) { table_->modes().setPrunedShown(on); });
+    QAction* pruned = bench.addOption(viewMenu,
+                                      {"listPruned",
+                                       tr("List &pruned modes"),
+                                       {},
+                                       tr("List the modes that the pruning has switched off, with the reason.")},
+                                      false, [this](bool on) { table_->modes().setPrunedShown(on); });
     pruned->setIconText(tr("Show pruned"));
 
     QLabel* selected = theme::label({}, "muted");
@@ -31,12 +37,27 @@ ModesView::ModesView(Workbench& bench, QMenu* viewMenu) : bench_(bench), table_(
         const std::size_t count = bench_.document.selection().size();
         selected->setText(count > 0 ? tr("%1 selected").arg(count) : QString());
     });
-    addWidget(pane(tr("Modes"), {selected}, {segment(pruned), nullptr, segment(bench.command("addMode")), segment(bench.command("deleteModes"))}, table_));
-    addWidget(pane(tr("Plot"), {segment(decay), segment(level)}, {theme::label(tr("Drag modes to change them"), "muted"), nullptr}, plot_));
+    auto* endSolo = new QAction(this);
+    endSolo->setObjectName("endSolo");
+    endSolo->setToolTip(tr("Only the soloed modes are heard. Click to hear all of them again."));
+    QToolButton* soloed = segment(endSolo);
+    theme::setRole(soloed, "lamp");
+    soloed->hide();
+    connect(endSolo, &QAction::triggered, this, [this] { bench_.document.setSolo({}); });
+    connect(&bench.document, &Document::soloChanged, this, [this, endSolo, soloed] {
+        endSolo->setText(tr("%1 soloed").arg(bench_.document.solo().size()));
+        soloed->setVisible(!bench_.document.solo().empty());
+    });
+    addWidget(pane(tr("Modes"), {selected, nullptr, soloed},
+                   {segment(pruned), nullptr, segment(bench.command("addMode")), segment(bench.command("deleteModes"))},
+                   table_));
+    addWidget(pane(tr("Plot"), {segment(decay), segment(level)},
+                   {theme::label(tr("Drag modes to change them"), "muted"), nullptr}, plot_));
     setChildrenCollapsible(false);
     setHandleWidth(1);
-    setStretchFactor(1, 1);
-    setSizes({600, 440});
+    setStretchFactor(0, 1);
+    setStretchFactor(1, 4);
+    setSizes({656, 380});
     linkTable();
     linkPlot();
 }
@@ -44,18 +65,24 @@ ModesView::ModesView(Workbench& bench, QMenu* viewMenu) : bench_(bench), table_(
 void ModesView::linkTable() {
     Document& document = bench_.document;
     ModeTableModel* rows = &table_->modes();
-    connect(&document, &Document::changed, this, [rows, &document] {
+    connect(&document, &Document::changed, this, [this, rows, &document] {
         ModeIds edited;
         for (const Mode& mode : document.bank().modes)
             if (isEdited(document.bank(), mode))
                 edited.insert(mode.id);
         rows->setBank(document.sounding(), std::move(edited));
+        table_->setColumnHidden(
+            static_cast<int>(ModeColumn::Confidence),
+            std::ranges::none_of(document.bank().modes, [](const Mode& mode) { return mode.certainty.has_value(); }));
     });
-    connect(&document, &Document::selectionChanged, this, [this, &document] { table_->setSelection(document.selection()); });
+    connect(&document, &Document::selectionChanged, this,
+            [this, &document] { table_->setSelection(document.selection()); });
     connect(&document, &Document::soloChanged, this, [rows, &document] { rows->setSolo(document.solo()); });
     connect(table_, &ModeTable::selectionRequested, &document, &Document::select);
-    connect(rows, &ModeTableModel::typed, this, [this](ModeId id, ModeColumn column, double value) { bench_.edits.type(id, column, value); });
-    connect(rows, &ModeTableModel::toggled, this, [this](ModeId id, ModeColumn column, bool on) { bench_.edits.toggle(id, column, on); });
+    connect(rows, &ModeTableModel::typed, this,
+            [this](ModeId id, ModeColumn column, double value) { bench_.edits.type(id, column, value); });
+    connect(rows, &ModeTableModel::toggled, this,
+            [this](ModeId id, ModeColumn column, bool on) { bench_.edits.toggle(id, column, on); });
     connect(rows, &ModeTableModel::refused, bench_.notices, &NoticeBar::complain);
     offerModeCommands(bench_, table_);
 }
@@ -67,7 +94,8 @@ void ModesView::linkPlot() {
         plot_->fit();
     });
     connect(&bench_.analysis, &AnalysisRunner::finished, plot_, &ModePlot::fit);
-    connect(plot_, &ModePlot::addRequested, this, [this](const Partial& partial) { bench_.attempt([&] { bench_.edits.add({Mode{partial}}); }); });
+    connect(plot_, &ModePlot::addRequested, this,
+            [this](const Partial& partial) { bench_.attempt([&] { bench_.edits.add({Mode{partial}}); }); });
 }
 
 } // namespace ringdown

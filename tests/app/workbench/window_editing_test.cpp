@@ -133,13 +133,36 @@ private slots:
         QCOMPARE(user.heard(1).frequencyHz, 1300.0);
         VERIFY_NEAR(user.heard(2).dampingPerSecond, 14, 1e-3);
 
-        clipboard->setText("5000\t2\t-20\n");
+        clipboard->setText("5000\t2\t-50\n");
         user.press(QKeySequence::Paste);
         QCOMPARE(user.heard(3).frequencyHz, 5000.0);
         QCOMPARE(selectedRows(user), QList({3}));
         clipboard->setText("Dear Sir");
         user.press(QKeySequence::Paste);
         QVERIFY(user.notice().contains("clipboard"));
+    }
+
+    void soloIsShownAndIsNoEdit() {
+        const Home home;
+        Driver user;
+        user.open(home.writeBank("chime.ringdown"));
+        user.clickCell(1, ModeColumn::Solo);
+        QCOMPARE(user.document.solo(), ModeIds{user.heard(1).id});
+        QCOMPARE(user.bench.command("endSolo")->text(), "1 soloed");
+        user.choose("endSolo");
+        QVERIFY(user.document.solo().empty() && !user.document.isModified());
+    }
+
+    void thePlayingControlsReachTheBank() {
+        const Home home;
+        Driver user;
+        user.open(home.writeBank("chime.ringdown"));
+        QCOMPARE(user.find<SettingRow>("root_note")->findChild<QLineEdit*>()->placeholderText(), "auto A4");
+        for (const auto& [key, text] :
+             {std::pair("exciter", "Mallet"), {"hardness", "0.2"}, {"root_note", "C#3"}, {"vary_pitch", "15 cents"}})
+            user.set(key, text);
+        QVERIFY(user.document.bank().playing ==
+                Playing({.exciter = ExciterKind::Mallet, .hardness = 0.2, .varyPitchCents = 15, .rootNote = 49}));
     }
 
     void beatingPairsAreFoundAndMerged() {

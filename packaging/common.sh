@@ -11,7 +11,7 @@ install_packages() {
     local group package missing=()
     for group in "$@"; do
         for package in $(awk -v group="$group" '$1 == group { $1 = ""; print }' "$root/packaging/debian-packages.txt"); do
-            dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+            [[ $(dpkg-query -W -f '${Status}' ${package//|/ } 2>/dev/null) == *'ok installed'* ]] || missing+=("$package")
         done
     done
     ((${#missing[@]})) || return 0
@@ -20,6 +20,12 @@ install_packages() {
     ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
     echo "Installing ${missing[*]}" >&2
     "${as_root[@]}" apt-get update -qq
+    local i
+    for i in "${!missing[@]}"; do
+        package=${missing[i]%|*}
+        [[ $(LC_ALL=C apt-cache policy "$package") =~ Candidate:\ [0-9] ]] || package=${missing[i]#*|}
+        missing[i]=$package
+    done
     "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 

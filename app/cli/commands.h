@@ -10,6 +10,7 @@ namespace ringdown::cli {
 void addInfo(CLI::App& program);
 void addAnalyze(CLI::App& program);
 void addRender(CLI::App& program);
+void addExport(CLI::App& program);
 void addTrack(CLI::App& program);
 
 } // namespace ringdown::cli

@@ -6,7 +6,7 @@
 #include "core/bank/shaping.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/io/bank_file.h"
+#include "core/io/bank_import.h"
 
 namespace ringdown::cli {
 namespace {
@@ -80,7 +80,7 @@ void ControlFlags::applyTo(ModeBank& bank) const {
     for (const auto& change : bankChanges_)
         change(bank);
     if (!partnerPath_.empty())
-        setPartner(bank, readBankFile(partnerPath_).bank);
+        setPartner(bank, readOrImportBank(partnerPath_).bank);
     if (!bank.partner.bank && bank.blend != savedBlend && bank.blend != Blend{})
         throw CLI::ValidationError("--partner", "--morph, --take-decays and --take-levels need another bank");
     if (!partnerPath_.empty() && bank.blend == Blend{} && bankChanges_.empty())

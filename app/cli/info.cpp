@@ -2,7 +2,7 @@
 #include "app/cli/console.h"
 #include "core/base/text.h"
 #include "core/io/audio_file.h"
-#include "core/io/bank_file.h"
+#include "core/io/bank_import.h"
 #include "core/io/json_fields.h"
 #include "core/signal/onsets.h"
 
@@ -33,9 +33,9 @@ Json describeSound(const std::filesystem::path& path) {
 }
 
 Json describeBank(const std::filesystem::path& path) {
-    const ModeBank bank = readBankFile(path).bank;
+    const ModeBank bank = readOrImportBank(path).bank;
     const double seconds = bank.durationSeconds.value_or(0);
-    return {{"format", "Ringdown bank"},
+    return {{"format", isImportable(path) ? "Table of modes" : "Ringdown bank"},
             {"sample_rate_hz", describeRate(bank.sampleRateHz)},
             {"channels", bank.channelCount},
             {"frames", samplesIn(seconds, bank.sampleRateHz)},
@@ -69,7 +69,8 @@ void addInfo(CLI::App& program) {
     command.add_flag("--json", request->json, "Print JSON.");
     command.callback([request] {
         const std::filesystem::path path = request->file;
-        const Json facts = path.extension() == bankExtension ? describeBank(path) : describeSound(path);
+        const Json facts =
+            path.extension() == bankExtension || isImportable(path) ? describeBank(path) : describeSound(path);
         if (request->json) {
             std::cout << layOutJson(facts);
             return;

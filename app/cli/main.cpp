@@ -15,6 +15,7 @@ int run(int argc, char** argv) {
     addInfo(program);
     addAnalyze(program);
     addRender(program);
+    addExport(program);
     addTrack(program);
 
     try {

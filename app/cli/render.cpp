@@ -6,7 +6,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/io/audio_file.h"
-#include "core/io/bank_file.h"
+#include "core/io/bank_import.h"
 #include "core/io/midi_file.h"
 #include "core/io/wav_writer.h"
 
@@ -33,12 +33,9 @@ struct RenderRequest {
 
 std::vector<Setting<RenderRequest>> renderRequestSettings() {
     using S = RenderRequest;
-    const std::vector<Choice> formats{{"float", "Float", "32 bits, which cannot clip."},
-                                      {"24", "24 bits", "Dithered."},
-                                      {"16", "16 bits", "Dithered."}};
     return {
         declare(&S::rateHz, {"rate", "Sample rate", "Hz", "The sample rate; auto is the bank's.", 1000, 768000}),
-        declare(&S::format, {"bits", "Bits", "", "The format of the samples.", 0, 0, formats}),
+        declare(&S::format, {"bits", "Bits", "", "The format of the samples.", 0, 0, sampleFormatChoices()}),
         declare(&S::channelCount, {"channels", "Channels", "", "The count of channels; auto is the bank's.", 1, 64}),
         declare(&S::durationSeconds, {"duration", "Duration", "s", "The length; auto lets it die away.", 0.001, 3600}),
         declare(&S::peakDb, {"peak", "Peak", "dB", "Scale to this peak; auto keeps the recording's level.", -120, 0}),
@@ -67,7 +64,7 @@ void renderToFile(const RenderRequest& request) {
     for (const std::string& input : {request.bank, request.midi, request.exciterFile})
         if (std::error_code ignored; std::filesystem::equivalent(input, request.output, ignored))
             throw Error(request.output, "the sound would overwrite a file that it is made from");
-    ModeBank bank = readBankFile(request.bank).bank;
+    ModeBank bank = readOrImportBank(request.bank).bank;
     request.controls.applyTo(bank);
 
     RenderOptions options{request.rateHz, request.durationSeconds,  request.channelCount, request.parts,
@@ -100,7 +97,7 @@ void renderToFile(const RenderRequest& request) {
 void addRender(CLI::App& program) {
     const auto request = std::make_shared<RenderRequest>();
     CLI::App& command = *program.add_subcommand("render", "Play a bank into a WAV file.");
-    command.add_option("BANK", request->bank, "A .ringdown file.")->required()->type_name("");
+    command.add_option("BANK", request->bank, "A .ringdown, CSV or SDIF file.")->required()->type_name("");
     command.add_option("-o,--output", request->output, "The WAV file to write.")->required()->type_name("OUT");
     addFlag(command, "--parts", "What to play: modes, noise or modes,noise.\n(default: all that the bank has)",
             [request](const std::string& text) { request->parts = partsFromFlag(text); })

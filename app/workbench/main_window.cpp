@@ -1,6 +1,5 @@
 #include "app/workbench/main_window.h"
 
-#include "app/workbench/commands/export_commands.h"
 #include "app/workbench/commands/file_commands.h"
 #include "app/workbench/commands/menus.h"
 #include "app/workbench/views/editor_page.h"
@@ -38,7 +37,7 @@ std::vector<std::filesystem::path> filesIn(const QMimeData& dropped) {
 MainWindow::MainWindow() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
     files_ = new FileCommands(bench_, file);
-    new ExportCommands(bench_, file);
+    addExportCommands(bench_, file);
     file->addSeparator();
     bench_.addCommand(file, {"quit", tr("&Quit"), tr("Ctrl+Q")}, [this] { close(); })->setMenuRole(QAction::QuitRole);
     addEditCommands(bench_, menuBar()->addMenu(tr("&Edit")));
@@ -104,7 +103,8 @@ void MainWindow::keepSpaceForPlaying() {
 }
 
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
-    const bool space = event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space;
+    const bool space =
+        event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space;
     if (space && qobject_cast<QAbstractButton*>(watched)) {
         event->accept();
         return true;

@@ -1,137 +1,119 @@
 #include "core/bank/mode_text.h"
 
 #include "core/bank/edits.h"
+#include "core/bank/sheet.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 
 namespace ringdown {
 namespace {
 
-enum class Column { Other, Hz, KHz, Note, T60, T60Ms, Tau, Damping, Q, Db, Amplitude, Degrees, Radians, On };
-using Row = std::vector<std::string>;
+enum class Quantity { Other, Frequency, Note, T60, Damping, Q, LossFactor, Db, Amplitude, Phase, On };
 
-std::string lowerTrimmed(std::string text) {
-    text.erase(text.find_last_not_of(" \t") + 1);
-    text.erase(0, text.find_first_not_of(" \t"));
-    for (char& letter : text)
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter | 0x20) : letter;
-    return text;
-}
+struct Column {
+    Quantity quantity = Quantity::Other;
+    double scale = 1;      ///< to Hz, seconds, 1/s or radians
+    std::string_view unit; ///< which a cell may repeat
+};
 
-std::vector<Row> splitRows(std::string_view text, char separator) {
-    std::vector<Row> rows{{""}};
-    bool quoted = false;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const char letter = text[i];
-        if (letter == '"' && (quoted || lowerTrimmed(rows.back().back()).empty()))
-            quoted = !quoted;
-        else if (!quoted && letter == separator)
-            rows.back().emplace_back();
-        else if (quoted || (letter != '\n' && letter != '\r'))
-            rows.back().back() += letter;
-        else if (letter == '\n' || !text.substr(i + 1).starts_with('\n'))
-            rows.push_back({""});
-    }
-    for (Row& row : rows)
-        std::transform(row.begin(), row.end(), row.begin(), lowerTrimmed);
-    return rows;
-}
-
-/// Judged by the last row, which is neither a title nor a header.
-char separatorOf(std::string_view text) {
-    text = text.substr(0, text.find_last_not_of(" \r\n") + 1);
-    text.remove_prefix(text.find_last_of("\r\n") + 1);
-    for (const char separator : {'\t', ';'})
-        if (text.find(separator) != std::string_view::npos)
-            return separator;
-    return ',';
-}
+using Columns = std::vector<Column>;
 
 Column columnNamed(const std::string& heading) {
+    using enum Quantity;
     std::string words = " ";
     for (const char letter : heading)
         words += (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') ? letter : ' ';
     words += ' ';
     const auto has = [&](std::string_view word) { return words.find(word) != std::string::npos; };
-    if (has("error") || has("snr") || has("bandwidth") || has(" ratio"))
-        return Column::Other;
-    if (has("phase"))
-        return has(" rad") ? Column::Radians : Column::Degrees;
-    if (has("freq") || has(" hz ") || has(" khz ") || words == " f ")
-        return has(" khz ") ? Column::KHz : Column::Hz;
-    if (has("damping") || has("decay rate") || has(" per s") || has(" 1 s "))
-        return Column::Damping;
+    const double share = heading.find('%') != std::string::npos || has("percent") ? 0.01 : 1;
+    const double seconds = has(" ms ") || has("millis") ? 0.001 : 1;
+    const std::string_view timeUnit = seconds < 1 ? "ms" : "s";
+    if (has("error") || has("snr"))
+        return {};
+    if (has("loss factor") || has(" eta "))
+        return {LossFactor, share, share < 1 ? "%" : ""};
+    if (has("damping ratio") || has(" zeta ") || (has("damping") && share < 1))
+        return {LossFactor, 2 * share, share < 1 ? "%" : ""};
+    if (has(" ratio"))
+        return {};
+    if (has("bandwidth"))
+        return {Damping, pi, "hz"};
+    if (has("phase") || has(" phi "))
+        return has(" rad") ? Column{Phase, 1, "rad"} : Column{Phase, pi / 180, "\u00b0"};
+    if (has("damping") || has("decay rate") || (has("decay") && has(" db s ")))
+        return {Damping, has(" db s ") ? dampingForT60(60) : 1};
+    if (has("freq") || has(" hz ") || has(" khz ") || words == " f " || has(" omega "))
+        return has(" khz ")  ? Column{Frequency, 1000, "khz"}
+               : has(" rad") ? Column{Frequency, 1 / twoPi}
+                             : Column{Frequency, 1, "hz"};
+    if (has(" per s") || has(" 1 s "))
+        return {Damping};
     if (has(" tau ") || has("time constant"))
-        return Column::Tau;
+        return {T60, t60Seconds(1) * seconds, timeUnit};
     if (has("t60") || has("decay"))
-        return has(" ms ") ? Column::T60Ms : Column::T60;
-    if (has(" db") || (has("level") && !has(" lin")))
-        return Column::Db;
-    if (has(" amp") || has("gain") || has("level"))
-        return Column::Amplitude;
-    if (has(" q "))
-        return Column::Q;
+        return {T60, seconds, timeUnit};
+    if (has(" db") || has("gaindb") || (has("level") && !has(" lin")))
+        return {Db, 1, "db"};
+    if (has(" amp") || has("gain") || has("level") || has("magnitude"))
+        return {Amplitude, share};
+    if (has(" q ") || has("quality"))
+        return {Q};
     if (words == " note ")
-        return Column::Note;
-    return words == " on " || has("enabled") ? Column::On : Column::Other;
-}
-
-std::optional<double> numberInCell(std::string cell) {
-    if (cell.starts_with("\u2212"))
-        cell.replace(0, std::string_view("\u2212").size(), "-");
-    for (const std::string_view space : {" ", "\u00a0", "\u202f"}) // between thousands
-        for (std::size_t at = 0; (at = cell.find(space, at)) != std::string::npos;)
-            cell.erase(at, space.size());
-    // Of a point and a comma, the later one marks the decimals.
-    if (cell.find(',') != std::string::npos && cell.find('.') != std::string::npos)
-        std::erase(cell, cell.rfind(',') < cell.rfind('.') ? ',' : '.');
-    std::replace(cell.begin(), cell.end(), ',', '.');
-    if (cell == "inf" || cell == "-inf")
-        return cell == "inf" ? HUGE_VAL : -HUGE_VAL;
-    return parseNumber(cell);
+        return {Note};
+    return {words.starts_with(" on ") || has("enabled") ? On : Other};
 }
 
 bool switchInCell(const std::string& cell) {
-    for (const std::string_view word : {"1", "true", "yes", "on", "x"})
+    for (const std::string_view word : {"1", "1.0", "1,0", "true", "yes", "on", "x"})
         if (cell == word)
             return true;
-    for (const std::string_view word : {"0", "false", "no", "off"})
+    for (const std::string_view word : {"0", "0.0", "0,0", "false", "no", "off"})
         if (cell == word)
             return false;
     throw Error("\"" + cell.substr(0, 40) + "\" is neither 1 for on nor 0 for off");
 }
 
-Mode modeInRow(const Row& row, const std::vector<Column>& columns) {
+double valueInCell(const Sheet& sheet, std::string_view cell, const Column& column, std::size_t place) {
+    const std::string shown = "\"" + std::string(cell.substr(0, 40)) + "\" in column " + std::to_string(place + 1);
+    if (cell.ends_with(column.unit))
+        cell.remove_suffix(column.unit.size());
+    // Only these ever run into the thousands.
+    const bool mayBeLarge = column.quantity == Quantity::Q || column.unit == "hz" || column.unit == "ms";
+    if (mayBeLarge && sheet.isAmbiguous(cell))
+        throw Error(shown + " could have decimals or thousands; write it with no mark for thousands, or another digit");
+    const std::optional<double> value = sheet.number(cell);
+    if (!value)
+        throw Error(shown + " is not a number");
+    return *value * column.scale;
+}
+
+Mode modeInRow(const Sheet& sheet, const Sheet::Row& row, const Columns& columns) {
+    using enum Quantity;
     Mode mode{{-1, dampingForT60(1), 0.1, -pi / 2}};
-    std::map<Column, double> values;
+    std::map<Quantity, double> values;
     for (std::size_t i = 0; i < std::min(row.size(), columns.size()); ++i) {
-        if (row[i].empty() || columns[i] == Column::Other)
+        const Quantity quantity = columns[i].quantity;
+        if (row[i].empty() || quantity == Other)
             continue;
-        if (columns[i] == Column::On) {
+        if (quantity == On)
             mode.offReason = switchInCell(row[i]) ? OffReason::None : OffReason::User;
-        } else if (const auto value = columns[i] == Column::Note ? parseNote(row[i]) : numberInCell(row[i])) {
-            values[columns[i]] = *value;
-        } else if (columns[i] != Column::Note) {
-            throw Error("\"" + row[i].substr(0, 40) + "\" in column " + std::to_string(i + 1) + " is not a number");
-        }
+        else if (const auto value = quantity == Note ? parseNote(row[i]) : valueInCell(sheet, row[i], columns[i], i))
+            values.emplace(quantity, *value);
     }
     // Where two columns say the same thing, the later line here wins.
-    const auto read = [&](Column column, double& into, auto convert) {
-        if (values.contains(column))
-            into = convert(values[column]);
+    const auto read = [&](Quantity quantity, double& into, auto convert) {
+        if (values.contains(quantity))
+            into = convert(values[quantity]);
     };
-    read(Column::Note, mode.frequencyHz, [](double note) { return noteToHz(note); });
-    read(Column::KHz, mode.frequencyHz, [](double kHz) { return 1000 * kHz; });
-    read(Column::Hz, mode.frequencyHz, std::identity());
-    read(Column::Q, mode.dampingPerSecond, [&](double q) { return pi * mode.frequencyHz / q; });
-    read(Column::Tau, mode.dampingPerSecond, [](double seconds) { return 1 / seconds; });
-    read(Column::Damping, mode.dampingPerSecond, std::identity());
-    read(Column::T60Ms, mode.dampingPerSecond, [](double ms) { return dampingForT60(ms / 1000); });
-    read(Column::T60, mode.dampingPerSecond, dampingForT60);
-    read(Column::Amplitude, mode.amplitude, std::identity());
-    read(Column::Db, mode.amplitude, dbToAmplitude);
-    read(Column::Radians, mode.phaseRad, std::identity());
-    read(Column::Degrees, mode.phaseRad, [](double degrees) { return degrees * pi / 180; });
+    read(Note, mode.frequencyHz, [](double note) { return noteToHz(note); });
+    read(Frequency, mode.frequencyHz, std::identity());
+    read(LossFactor, mode.dampingPerSecond, [&](double loss) { return pi * mode.frequencyHz * loss; });
+    read(Q, mode.dampingPerSecond, [&](double q) { return pi * mode.frequencyHz / q; });
+    read(Damping, mode.dampingPerSecond, std::identity());
+    read(T60, mode.dampingPerSecond, dampingForT60);
+    read(Amplitude, mode.amplitude, std::identity());
+    read(Db, mode.amplitude, dbToAmplitude);
+    read(Phase, mode.phaseRad, std::identity());
 
     const auto require = [](double value, const std::string& cause) {
         if (!(value >= 0 && value <= largestModeValue))
@@ -145,18 +127,62 @@ Mode modeInRow(const Row& row, const std::vector<Column>& columns) {
 }
 
 /// The columns that a row names, if it is a header.
-std::optional<std::vector<Column>> headerIn(const Row& row) {
-    std::vector<Column> columns(row.size());
+std::optional<Columns> headerIn(const Sheet::Row& row) {
+    Columns columns(row.size());
     std::transform(row.begin(), row.end(), columns.begin(), columnNamed);
-    const auto pitched = [](Column column) { return column >= Column::Hz && column <= Column::Note; };
+    const auto pitched = [](const Column& column) {
+        return column.quantity == Quantity::Frequency || column.quantity == Quantity::Note;
+    };
     return std::any_of(columns.begin(), columns.end(), pitched) ? std::optional(columns) : std::nullopt;
+}
+
+/// Whether it has nothing longer than a unit in it, and so continues the header above.
+bool isRowOfUnits(const Sheet::Row& row) {
+    return std::ranges::all_of(row, [](std::string cell) {
+        std::erase_if(cell, [](char letter) { return std::string_view("()[]").find(letter) != std::string::npos; });
+        return cell.size() <= 3 || cell.ends_with("/s") || cell.ends_with("seconds") || cell == "degrees" ||
+               cell == "radians" || cell == "linear" || cell == "unit" || cell == "units";
+    });
+}
+
+/// The columns if a header names them, and the first row of modes.
+std::pair<std::optional<Columns>, std::size_t> findHeader(const Sheet& sheet) {
+    // Above the modes there may be titles, and then a header. A title may have a number in it, but not in front.
+    const std::vector<Sheet::Row>& rows = sheet.rows();
+    const auto isNumber = [&](const std::string& cell) { return sheet.number(cell).has_value(); };
+    const auto hasNumber = [&](const Sheet::Row& row) { return std::ranges::any_of(row, isNumber); };
+    std::optional<Columns> header;
+    std::size_t first = std::ranges::find_if(rows, hasNumber) - rows.begin();
+    for (std::size_t i = 0; i < rows.size() && !isNumber(rows[i].front()) && !(header && hasNumber(rows[i])); ++i) {
+        Sheet::Row headings = rows[i];
+        if (header && first == i && isRowOfUnits(headings)) {
+            headings.resize(rows[i - 1].size());
+            for (std::size_t c = 0; c < headings.size(); ++c)
+                headings[c] = rows[i - 1][c] + (headings[c].empty() ? "" : " " + headings[c]);
+        } else if (header && std::ranges::any_of(headings, [&](auto& cell) { return isNumber(cell.substr(0, 1)); })) {
+            break; // numbers with their units
+        }
+        if (const auto named = hasNumber(headings) ? std::nullopt : headerIn(headings)) {
+            header = named;
+            first = i + 1;
+        }
+    }
+    return {header, first};
+}
+
+/// A spreadsheet's "#VALUE!" begins as a comment does, but has the rest of its mode beside it.
+bool isBlankOrComment(const Sheet& sheet, const Sheet::Row& row) {
+    const std::string& first = row.front();
+    const bool isFault = first.ends_with('!') || first.ends_with('?') || first == "#n/a" || first.starts_with("###");
+    const bool hasNumber = std::ranges::any_of(row, [&](auto& cell) { return sheet.number(cell).has_value(); });
+    return std::ranges::all_of(row, &std::string::empty) || (first.starts_with('#') && !(isFault && hasNumber));
 }
 
 } // namespace
 
 std::string modesToText(const std::vector<Mode>& modes, char separator) {
     std::string text;
-    const auto addRow = [&](const Row& cells) {
+    const auto addRow = [&](const Sheet::Row& cells) {
         for (const std::string& cell : cells)
             text += cell + separator;
         text.back() = '\n';
@@ -171,28 +197,14 @@ std::string modesToText(const std::vector<Mode>& modes, char separator) {
 }
 
 std::vector<Mode> modesFromText(std::string_view text) {
-    if (text.starts_with("\ufeff"))
-        text.remove_prefix(std::string_view("\ufeff").size());
-    const char separator = separatorOf(text);
-    const std::vector<Row> rows = splitRows(text, separator);
-    // Above the modes there may be titles, and then a header. A title may have a number in it, but not in front.
-    const auto startsWithNumber = [](const Row& row) { return numberInCell(row.front()).has_value(); };
-    const auto hasNumber = [](const Row& row) { return std::any_of(row.begin(), row.end(), numberInCell); };
-    std::optional<std::vector<Column>> header;
-    std::size_t first = std::find_if(rows.begin(), rows.end(), hasNumber) - rows.begin();
-    for (std::size_t i = 0; i < rows.size() && !startsWithNumber(rows[i]) && !(header && hasNumber(rows[i])); ++i) {
-        if (const auto named = hasNumber(rows[i]) ? std::nullopt : headerIn(rows[i])) {
-            header = named;
-            first = i + 1;
-        }
-    }
-    const bool mayBeDecimals = !header && separator == ',' && text.find('.') == std::string_view::npos;
-
-    const std::vector<Column> usual{Column::Hz, Column::T60, Column::Db, Column::Degrees, Column::On};
+    const Sheet sheet(text);
+    const auto [header, first] = findHeader(sheet);
+    const bool mayBeDecimals = !header && sheet.separator() == ',' && text.find('.') == std::string_view::npos;
+    const Columns columns = header ? *header : *headerIn({"hz", "t60", "db", "phase", "on"});
     std::vector<Mode> modes;
-    for (std::size_t i = first; i < rows.size(); ++i) {
-        const Row& row = rows[i];
-        if (std::all_of(row.begin(), row.end(), std::mem_fn(&std::string::empty)) || row.front().starts_with('#'))
+    for (std::size_t i = first; i < sheet.rows().size(); ++i) {
+        const Sheet::Row& row = sheet.rows()[i];
+        if (isBlankOrComment(sheet, row))
             continue;
         try {
             if (modes.size() == mostModes)
@@ -201,7 +213,7 @@ std::vector<Mode> modesFromText(std::string_view text) {
                 throw Error("it has more cells than the header; with decimal commas, part the cells with semicolons");
             if (mayBeDecimals && row.size() == 2)
                 throw Error("its comma could mark decimals or a second column; use a decimal point, or add a header");
-            modes.push_back(modeInRow(row, header ? *header : usual));
+            modes.push_back(modeInRow(sheet, row, columns));
         } catch (const Error& error) {
             throw Error("row " + std::to_string(i + 1) + ": " + error.what());
         }

@@ -65,6 +65,12 @@ std::vector<int> quantised(const Samples& samples, int bits) {
 
 } // namespace
 
+std::vector<Choice> sampleFormatChoices() {
+    return {{"float", "Float", "32 bits, which cannot clip."},
+            {"24", "24 bits", "Dithered."},
+            {"16", "16 bits", "Dithered."}};
+}
+
 std::string encodeWav(const Sound& sound, SampleFormat format) {
     const int bits = format == SampleFormat::Pcm16 ? 16 : 24;
     const int pcm = bits == 16 ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_24;

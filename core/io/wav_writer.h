@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/setting.h"
 #include "core/signal/sound.h"
 
 #include <filesystem>
@@ -8,6 +9,8 @@
 namespace ringdown {
 
 enum class SampleFormat { Float32, Pcm24, Pcm16 };
+
+std::vector<Choice> sampleFormatChoices();
 
 /// The bytes of a WAV file. PCM is dithered; a sound that it would clip throws Error.
 std::string encodeWav(const Sound& sound, SampleFormat format = SampleFormat::Float32);

@@ -4,6 +4,7 @@
 #include "app/workbench/dialogs/file_dialogs.h"
 #include "app/workbench/dialogs/record_dialog.h"
 #include "core/base/error.h"
+#include "core/io/bank_import.h"
 #include "widgets/style/wording.h"
 
 #include <QFileInfo>
@@ -26,9 +27,9 @@ struct Loaded {
 };
 
 Loaded loadFile(const fs::path& path) {
-    if (!isBankPath(path))
+    if (!isBankPath(path) && !isImportable(path))
         return {.recording = readRecording(path)};
-    Loaded loaded{readBankFile(path)};
+    Loaded loaded{readOrImportBank(path)};
     if (const std::optional<Source>& source = loaded.bank->source) {
         // A bank and its recording are often moved into one folder together.
         const fs::path beside = path.parent_path() / source->path.filename();
@@ -143,7 +144,9 @@ void FileCommands::load(const fs::path& path, const std::optional<UnsavedWork>& 
                 return;
             Document& document = bench_.document;
             const bool fits = loaded.recording && (!loaded.bank || isSourceOf(*loaded.recording, loaded.bank->source));
-            if (loaded.bank)
+            if (isImportable(path))
+                document.open(*loaded.bank, {}); // with no path, so that saving never replaces the table
+            else if (loaded.bank)
                 document.open(*loaded.bank, recovered ? recovered->savedAt : fs::absolute(path),
                               fits ? loaded.recording : nullptr);
             else

@@ -6,6 +6,7 @@ namespace ringdown {
 
 // The menus whose commands keep nothing of their own.
 
+void addExportCommands(Workbench& bench, QMenu* menu);
 void addEditCommands(Workbench& bench, QMenu* menu);
 void addAnalysisCommands(Workbench& bench, QMenu* menu);
 void addPlayCommands(Workbench& bench, QMenu* menu);

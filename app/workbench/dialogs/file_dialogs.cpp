@@ -8,7 +8,8 @@
 namespace ringdown {
 namespace {
 
-constexpr auto soundPatterns = "*.wav *.wave *.bwf *.rf64 *.w64 *.aif *.aiff *.aifc *.caf *.flac *.ogg *.oga *.opus *.mp3 *.m4a *.aac *.mp4 *.mov";
+constexpr auto soundPatterns =
+    "*.wav *.wave *.bwf *.rf64 *.w64 *.aif *.aiff *.aifc *.caf *.flac *.ogg *.oga *.opus *.mp3 *.m4a *.aac *.mp4 *.mov";
 constexpr auto lastFolderKey = "files/lastFolder";
 
 QString lastFolder() {
@@ -26,12 +27,11 @@ std::optional<std::filesystem::path> answerOf(QFileDialog& dialog) {
 } // namespace
 
 QString soundFilter() {
-    return QFileDialog::tr("Sounds (%1)")
-        .arg(soundPatterns);
+    return QFileDialog::tr("Sounds (%1)").arg(soundPatterns);
 }
 
 QString soundOrBankFilter() {
-    return QFileDialog::tr("Sounds and banks (%1 *.ringdown)").arg(soundPatterns);
+    return QFileDialog::tr("Sounds and banks (%1 *.ringdown *.csv *.tsv *.txt *.sdif)").arg(soundPatterns);
 }
 
 QString bankFilter() {
@@ -55,10 +55,13 @@ std::optional<std::filesystem::path> askForFolder(QWidget* parent, const QString
 std::optional<std::filesystem::path> askToSave(QWidget* parent, const QString& title, const QString& filters,
                                                const std::filesystem::path& suggestion) {
     const QFileInfo folder(suggestion.parent_path());
-    QFileDialog dialog(parent, title, folder.isDir() && folder.isWritable() ? folder.filePath() : lastFolder(), filters);
+    QFileDialog dialog(parent, title, folder.isDir() && folder.isWritable() ? folder.filePath() : lastFolder(),
+                       filters);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.selectFile(pathToText(suggestion.filename()));
-    const auto follow = [&dialog](const QString& filter) { dialog.setDefaultSuffix(filter.section("*.", 1, 1).section(')', 0, 0).trimmed()); };
+    const auto follow = [&dialog](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section("*.", 1, 1).section(')', 0, 0).trimmed());
+    };
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, follow);
     follow(filters);
     return answerOf(dialog);

@@ -5,6 +5,7 @@
 #include "core/bank/control_settings.h"
 #include "core/bank/shaping.h"
 #include "core/base/error.h"
+#include "core/io/bank_import.h"
 #include "widgets/style/theme.h"
 
 #include <QLabel>
@@ -14,8 +15,8 @@ namespace ringdown {
 namespace {
 
 ModeBank bankOrAnalysisOf(const std::filesystem::path& path, const Progress& progress) {
-    if (isBankPath(path))
-        return readBankFile(path).bank;
+    if (isBankPath(path) || isImportable(path))
+        return readOrImportBank(path).bank;
     const std::shared_ptr<const Recording> recording = readRecording(path);
     try {
         return recording->analyzer->run({}, progress).bank;
@@ -46,8 +47,9 @@ MorphPanel::MorphPanel(Workbench& bench) : bench_(bench) {
     const auto describe = [=, this, &document] {
         const std::shared_ptr<const ModeBank>& other = document.bank().partner.bank;
         name->setText(reader_.busy() ? tr("Reading the partner…")
-                      : other        ? tr("%1, with %2 modes").arg(toQString(other->name)).arg(other->enabledCount())
-                                     : tr("Choose a second bank or sound to morph into, or to borrow decays and levels from."));
+                      : other
+                          ? tr("%1, with %2 modes").arg(toQString(other->name)).arg(other->enabledCount())
+                          : tr("Choose a second bank or sound to morph into, or to borrow decays and levels from."));
         blend->setEnabled(other != nullptr);
         remove->setEnabled(other != nullptr);
     };
@@ -72,7 +74,9 @@ void MorphPanel::choosePartner() {
         ModeBank other = bankOrAnalysisOf(path, task.progress);
         other.name = path.stem().string();
         task.deliver([this, other] {
-            bench_.attempt([&] { bench_.document.editBank(tr("Choose a partner"), [&](ModeBank& bank) { setPartner(bank, other); }); });
+            bench_.attempt([&] {
+                bench_.document.editBank(tr("Choose a partner"), [&](ModeBank& bank) { setPartner(bank, other); });
+            });
         });
     });
 }

@@ -19,7 +19,7 @@ ToolBar::ToolBar(Workbench& bench) {
         for (const char* name : names)
             addAction(bench.command(name));
     };
-    addGroup({"open", "record", "save", "exportWav"});
+    addGroup({"open", "record", "save", "export"});
     addGroup({"undo", "redo"});
     addGroup({"analyse", "autoAnalyse"});
     addGroup({"play", "playOriginal", "playModel", "playResidual", "playSelected"});

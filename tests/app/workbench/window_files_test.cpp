@@ -145,17 +145,10 @@ private slots:
         }
     }
 
-    void theModelAndThePlotsAreExported() {
+    void thePlotsAreExported() {
         const Home home;
         Driver user;
         user.open(home.writeBank("chime.ringdown", {{440, 6, 0.4, 0}}));
-        user.set("pitch", "12");
-        user.answer(home / "out");
-        user.choose("exportWav");
-        AWAIT(fs::exists(home / "out.wav"));
-        VERIFY_NEAR(readAudioFile(home / "out.wav").sound.channels[0].at(1000), ringing({{880, 6, 0.4, 0}}, 1)[1000],
-                    1e-4);
-
         for (const char* name : {"plot.png", "plot.pdf"}) {
             user.answer(home / name);
             user.choose("savePlot");

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "app/workbench/jobs/worker.h"
+#include "core/export/export.h"
+
+#include <QDialog>
+
+class QLabel;
+class QListWidget;
+class QProgressBar;
+
+namespace ringdown {
+
+class SettingsForm;
+
+/// Offers every target of core/export, says what the chosen one will leave out, and writes it. It deletes itself.
+class ExportDialog : public QDialog {
+    Q_OBJECT
+public:
+    /// `suggestion` is a path with no extension.
+    ExportDialog(ExportSource source, std::filesystem::path suggestion, QWidget* parent);
+
+    void done(int result) override;
+
+signals:
+    void exported(const QString& report);
+
+private:
+    QLayout* makeDetails();
+    QLayout* makeButtons();
+    void restore();
+    void remember() const;
+    void refresh();
+    void showOutcome(const QString& text, bool failed);
+
+    const ExportTarget& target() const;
+    ExportSettings settings() const;
+    std::filesystem::path suggestedFile() const;
+    bool mayReplace(const std::vector<std::filesystem::path>& paths, const std::filesystem::path& agreed);
+    void copy();
+    void write();
+
+    ExportSource source_;
+    std::filesystem::path suggestion_;
+    QListWidget* targets_;
+    QLabel* title_;
+    QLabel* help_;
+    SettingsForm* form_;
+    QLabel* notes_;
+    QLabel* outcome_;
+    QProgressBar* progress_;
+    QPushButton* copy_;
+    QPushButton* write_;
+    Worker worker_;
+};
+
+} // namespace ringdown

@@ -1,0 +1,113 @@
+#include "core/export/source_text.h"
+
+#include "core/bank/channels.h"
+#include "core/base/text.h"
+#include "core/export/takes.h"
+#include "core/synthesis/instrument.h"
+
+#include <bit>
+
+namespace ringdown {
+namespace {
+
+bool isAsciiWord(char letter) {
+    return (letter >= '0' && letter <= '9') || ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z');
+}
+
+/// The bytes of the first letter, or 0 if it has no place in a title.
+std::size_t titleLetterSize(std::string_view text) {
+    const auto size = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(text[0])));
+    if (size == 0)
+        return isAsciiWord(text[0]) || std::string_view("-_.()+#'").find(text[0]) != std::string_view::npos ? 1 : 0;
+    const std::string_view letter = text.substr(0, size);
+    const auto continues = [](char byte) { return (byte & 0xc0) == 0x80; };
+    const bool whole =
+        size >= 2 && size <= 4 && letter.size() == size && std::ranges::all_of(letter.substr(1), continues);
+    // These two runs have the controls, the line breaks and the marks that reverse text.
+    return whole && letter > "\u00a0" && !(letter >= "\u2000" && letter < "\u2070") ? size : 0;
+}
+
+/// The letters that `sizeOf` accepts, with one `gap` for each run of others.
+template <class SizeOf>
+std::string wordsOf(std::string_view text, char gap, SizeOf sizeOf) {
+    constexpr std::size_t longest = 80;
+    std::string words;
+    while (!text.empty() && words.size() < longest) {
+        const std::size_t size = sizeOf(text);
+        if (size > 0)
+            words += text.substr(0, size);
+        else if (!words.empty() && words.back() != gap)
+            words += gap;
+        text.remove_prefix(std::max<std::size_t>(size, 1));
+    }
+    if (words.ends_with(gap))
+        words.pop_back();
+    return words.empty() ? "bank" : words;
+}
+
+} // namespace
+
+std::string decimal(double value, int digits) {
+    constexpr double largest = 1e12;
+    value = std::clamp(value, -largest, largest);
+    const int wholeDigits = std::abs(value) > 1e-20 ? static_cast<int>(std::floor(std::log10(std::abs(value)))) + 1 : 0;
+    std::string text = toFixed(value, std::max(digits - wholeDigits, 1));
+    text.erase(std::max(text.find_last_not_of('0'), text.find('.') + 1) + 1);
+    return text;
+}
+
+std::string titleOf(const ExportJob& job) {
+    return wordsOf(job.bank.name.empty() ? job.fileName.stem().string() : job.bank.name, ' ', titleLetterSize);
+}
+
+std::string plainFileName(std::string_view name) {
+    return wordsOf(name, '_', [](std::string_view text) -> std::size_t { return isAsciiWord(text[0]) ? 1 : 0; });
+}
+
+std::vector<Mode> soundingModes(const ExportJob& job) {
+    std::vector<Mode> modes = job.bank.modes;
+    std::erase_if(modes, [](const Mode& mode) { return !mode.enabled(); });
+    std::ranges::stable_sort(modes, {}, &Mode::frequencyHz);
+    return modes;
+}
+
+std::string filledIn(std::string_view pattern, const Fields& fields) {
+    std::string text;
+    for (std::size_t open = 0; (open = pattern.find('@')) != std::string_view::npos;) {
+        const std::size_t close = pattern.find('@', open + 1);
+        text += pattern.substr(0, open);
+        text += fields.at(std::string(pattern.substr(open + 1, close - open - 1)));
+        pattern.remove_prefix(close + 1);
+    }
+    return text += pattern;
+}
+
+Fields fieldsOf(const Mode& mode) {
+    const Complex left = mode.gain() * gainInChannel(mode, 0, 2);
+    const Complex right = mode.gain() * gainInChannel(mode, 1, 2);
+    return {{"HZ", decimal(mode.frequencyHz)},      {"DAMPING", decimal(mode.dampingPerSecond, 7)},
+            {"LEFT", decimal(std::abs(left), 7)},   {"LEFT_PHASE", decimal(std::arg(left), 7)},
+            {"RIGHT", decimal(std::abs(right), 7)}, {"RIGHT_PHASE", decimal(std::arg(right), 7)}};
+}
+
+Fields fieldsOf(const ExportJob& job, std::string_view row, std::string_view separator) {
+    std::string rows;
+    for (const Mode& mode : soundingModes(job))
+        rows += std::string(rows.empty() ? "" : separator) + filledIn(row, fieldsOf(mode));
+    ModeBank bare = job.bank;
+    bare.noise = {};
+    const Instrument instrument(bare, bare.sampleRateHz, 2, nullptr);
+    return {{"TITLE", titleOf(job)},
+            {"NAME", "ringdown_" + plainFileName(job.fileName.stem().string())},
+            {"COUNT", std::to_string(bare.enabledCount())},
+            {"RATE", toText(std::round(bare.sampleRateHz))},
+            {"SECONDS", decimal(std::max(instrument.ringSeconds(80, 30), 0.1), 3)},
+            {"ROOT_HZ", decimal(instrument.rootHz)},
+            {"ROOT_NOTE", decimal(hzToNote(instrument.rootHz), 12)},
+            {"TONE", decimal(bare.playing.velocityTone)},
+            {"RELEASE", decimal(releaseDampingPerSecond(bare.playing), 7)},
+            {"DRIVE", decimal(instrument.driveGain, 6)},
+            {"MODES", rows}};
+}
+
+} // namespace ringdown

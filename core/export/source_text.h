@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/export/targets.h"
+
+namespace ringdown {
+
+// What the targets that write text have in common.
+
+/// With a point and no exponent, which every target reads as a real number.
+std::string decimal(double value, int digits = 10);
+
+/// The bank's name, or else the file's, less whatever could end a comment, a string or a tag in any target.
+std::string titleOf(const ExportJob& job);
+
+/// ASCII letters, digits and single underscores, and never empty.
+std::string plainFileName(std::string_view name);
+
+/// The modes that are on, from the lowest up. There is at least one.
+std::vector<Mode> soundingModes(const ExportJob& job);
+
+using Fields = std::map<std::string, std::string, std::less<>>;
+
+/// Replaces each @KEY@. The values are not searched in their turn.
+std::string filledIn(std::string_view pattern, const Fields& fields);
+
+/// HZ, DAMPING, and the amplitude and phase in each channel: LEFT, LEFT_PHASE, RIGHT and RIGHT_PHASE.
+Fields fieldsOf(const Mode& mode);
+
+/// What a program needs to play the bank as Ringdown does:
+///   TITLE, NAME (an identifier), COUNT, RATE, SECONDS (that it rings), ROOT_HZ and ROOT_NOTE;
+///   TONE: at a velocity v, a mode of f Hz in a note of n Hz is scaled by v^2 / hypot(1, TONE (1 - v) f / max(n, 200));
+///   RELEASE: the damping that is added when a key is let go;
+///   DRIVE: the gain at which white noise comes out as loud as it went in;
+///   MODES: `row`, filled in for each mode, with `separator` between.
+Fields fieldsOf(const ExportJob& job, std::string_view row = {}, std::string_view separator = {});
+
+} // namespace ringdown

@@ -1,0 +1,68 @@
+#include "core/export/source_text.h"
+
+namespace ringdown {
+namespace {
+
+// Klank and Ringz have no phase and detune short modes, and the coefficients of SOS pass through single precision.
+// So each mode is written as what it is: a sinusoid and its envelope.
+constexpr std::string_view superColliderProgram = R"(// @TITLE@: @COUNT@ modes, from Ringdown.
+//
+// Each note is a large graph, so give the server memory first:  s.options.memSize = 262144; s.reboot;
+// Then evaluate this file, and try:
+//   Synth(\@NAME@);
+//   Synth(\@NAME@, [freq: 60.midicps, strength: 0.7, decay: 2, brightness: -3]);
+//   Pdef(\@NAME@).play;
+//   MIDIIn.connectAll; MIDIdef.noteOn(\@NAME@, { |velocity, note|
+//       Synth(\@NAME@, [freq: note.midicps, strength: velocity / 127]) });
+//
+// strength is the velocity, from 0 to 1; decay multiplies the decay times; brightness is in dB per octave;
+// choke is the damping, in 1/s, that is added once the gate closes.
+(
+// Hz, damping in 1/s, then the amplitude and phase on the left and on the right
+var modes = #[
+@MODES@
+];
+var rootHz = @ROOT_HZ@;
+
+SynthDef(\@NAME@, {
+    var freq = \freq.ir(rootHz), strength = \strength.ir(1), decay = \decay.ir(1);
+    var ratio = freq / rootHz, tilt = \brightness.ir(0) / 6.0206;
+    var darkness = @TONE@ * (1 - strength) / freq.max(200) * ratio;
+    var highestHz = SampleRate.ir / 2 / ratio;
+    var seconds = Phasor.ar(0, 1, 0, 1e9) * SampleDur.ir;
+    var sound = DC.ar([0, 0]);
+    modes.clump(8).do { |group|
+        // Each group waits for the one before, or the server would run out of wire buffers.
+        var before = sound[0] <! sound[1];
+        var groupRatio = ratio <! A2K.kr(before), slowed = seconds / decay <! before;
+        group.do { |mode|
+            var hz = mode[0];
+            var weight = (highestHz > hz) * ((hz.max(20) / rootHz) ** tilt) / (darkness * hz).hypot(1);
+            var envelope = (slowed * mode[1].neg).exp * weight;
+            sound = SinOsc.ar(groupRatio * hz, mode[[3, 5]] + 0.5pi, mode[[2, 4]]).madd(envelope, sound);
+        };
+    };
+    sound = sound * strength.squared * Sweep.ar(0, (\gate.kr(1) <= 0) * \choke.kr(@RELEASE@)).neg.exp;
+    sound = sound * Env([1, 1, 0], [@SECONDS@ * decay, 0.5]).kr(doneAction: 2);
+    DetectSilence.ar(sound.abs.sum + (seconds < 0.01), 1e-5, 0.1, doneAction: 2);
+    OffsetOut.ar(\out.ir(0), sound * \amp.kr(1));
+}).add;
+
+Pdef(\@NAME@, Pbind(
+    \instrument, \@NAME@,
+    \midinote, rootHz.cpsmidi.round + Pseq([0, 4, 7, 12, 7, 4, 0, -12]),
+    \strength, Pseq([1, 0.6, 0.8, 0.6], inf),
+    \amp, 0.5,
+    \dur, 0.5
+));
+)
+)";
+
+} // namespace
+
+ExportFiles superColliderFiles(const ExportJob& job) {
+    constexpr std::string_view row = "    [@HZ@, @DAMPING@, @LEFT@, @LEFT_PHASE@, @RIGHT@, @RIGHT_PHASE@]";
+    return {{job.fileName, filledIn(superColliderProgram, fieldsOf(job, row, ",\n"))}};
+}
+
+} // namespace ringdown

@@ -1,0 +1,98 @@
+#include "core/export/takes.h"
+
+#include "core/base/error.h"
+#include "core/export/source_text.h"
+
+namespace ringdown {
+
+bool varies(const Playing& playing) {
+    return playing.varyLevelsDb > 0 || playing.varyPitchCents > 0 || playing.varyDecayPercent > 0;
+}
+
+Sound amplified(Sound sound, double gain) {
+    for (Samples& channel : sound.channels)
+        std::ranges::transform(channel, channel.begin(), [gain](double sample) { return gain * sample; });
+    return sound;
+}
+
+std::shared_ptr<const ModeBank> bankForHits(const ExportJob& job, int hitCount, double pitchCents) {
+    const auto bank = std::make_shared<ModeBank>(job.bank);
+    if (hitCount > 1 && !varies(bank->playing)) {
+        bank->playing.varyLevelsDb = 3;
+        bank->playing.varyDecayPercent = 8;
+        bank->playing.varyPitchCents = pitchCents;
+    }
+    return bank;
+}
+
+std::function<Sound()> takeOf(std::shared_ptr<const ModeBank> bank, const ExportSettings& settings,
+                              RenderOptions options, std::size_t hit) {
+    options.sampleRateHz = settings.rateHz;
+    options.durationSeconds = settings.durationSeconds;
+    options.channelCount = settings.channelCount;
+    // Far apart, so that the sets of neighbouring seeds share no hit.
+    options.seed = settings.seed + static_cast<std::uint32_t>(hit) * 0x9e3779b9U;
+    return [bank = std::move(bank), settings, options] { return fittedToDuration(render(*bank, options), settings); };
+}
+
+Sound fittedToDuration(Sound sound, const ExportSettings& settings) {
+    if (!settings.durationSeconds)
+        return sound;
+    const std::size_t frames = samplesIn(*settings.durationSeconds, sound.sampleRateHz);
+    const std::size_t fade = std::min(frames / 4, samplesIn(0.05, sound.sampleRateHz));
+    for (Samples& channel : sound.channels) {
+        channel.resize(frames);
+        for (std::size_t n = 0; n < fade; ++n)
+            channel[frames - 1 - n] *= (1 - std::cos(pi * static_cast<double>(n) / static_cast<double>(fade))) / 2;
+    }
+    return sound;
+}
+
+std::string zeroPadded(int number, std::size_t digits) {
+    const std::string text = std::to_string(number);
+    return std::string(digits - std::min(digits, text.size()), '0') + text;
+}
+
+std::vector<Zone> zonesOf(const ExportJob& job) {
+    const ExportSettings& settings = job.settings;
+    const auto root = static_cast<int>(std::clamp(std::lround(job.bank.playing.rootNote.value_or(60)), 0L, 127L));
+    const int lowest = settings.lowKey.value_or(std::max(std::min(root, settings.highKey.value_or(root)) - 12, 0));
+    const int highest = settings.highKey.value_or(std::min(std::max(root, lowest) + 12, 127));
+    if (lowest > highest)
+        throw Error("The lowest key, " + std::to_string(lowest) + ", is above the highest, " + std::to_string(highest));
+
+    const std::shared_ptr<const ModeBank> bank = bankForHits(job, settings.roundRobins, 0);
+    const std::string name = plainFileName(job.fileName.stem().string());
+    const std::filesystem::path folder = name + "_" + plainFileName(job.fileName.extension().string()) + "_samples";
+    std::vector<Zone> zones;
+    for (int lowKey = lowest; lowKey <= highest; lowKey += settings.keyStep) {
+        const int highKey = std::min(lowKey + settings.keyStep - 1, highest);
+        const int key = (lowKey + highKey + 1) / 2;
+        for (int layer = 1; layer <= settings.velocityLayers; ++layer) {
+            const int highVelocity = 127 * layer / settings.velocityLayers;
+            const double velocity = highVelocity / 127.0;
+            for (int turn = 1; turn <= settings.roundRobins; ++turn) {
+                const std::string sampleName = name + "_" + zeroPadded(key, 3) + "_v" + std::to_string(layer) + "_rr" +
+                                               std::to_string(turn) + ".wav";
+                const auto take = takeOf(bank, settings, {.note = key, .velocity = velocity}, turn - 1);
+                const auto evened = [take, velocity] { return amplified(take(), 1 / (velocity * velocity)); };
+                zones.push_back({key, lowKey, highKey, 127 * (layer - 1) / settings.velocityLayers + 1, highVelocity,
+                                 turn, ExportFile{folder / sampleName, {}, evened}});
+            }
+        }
+    }
+    return zones;
+}
+
+ExportFiles withSamples(ExportFile instrument, const std::vector<Zone>& zones) {
+    ExportFiles files{std::move(instrument)};
+    for (const Zone& zone : zones)
+        files.push_back(zone.sample);
+    return files;
+}
+
+double releaseDampingPerSecond(const Playing& playing) {
+    return dampingForT60(0.04) * std::pow(playing.releaseDamping, 4);
+}
+
+} // namespace ringdown

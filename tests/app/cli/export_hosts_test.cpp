@@ -1,0 +1,119 @@
+#include "core/bank/bank_pitch.h"
+#include "core/export/targets.h"
+#include "core/io/audio_file.h"
+#include "core/io/bank_file.h"
+#include "tests/support/checks.h"
+#include "tests/support/hosts.h"
+#include "tests/support/listening.h"
+#include "tests/support/programs.h"
+#include "tests/support/sounds.h"
+
+using namespace ringdown;
+using namespace ringdown::test;
+
+/// Each program that Ringdown exports is run in its real host, and compared with Ringdown's own rendering.
+class ExportHostsTest : public QObject {
+    Q_OBJECT
+
+    std::filesystem::path folder_;
+    ModeBank bank_;
+
+    static void cli(const std::vector<std::string>& arguments) {
+        if (const Outcome outcome = runCli(arguments); outcome.status != 0)
+            throw Error(outcome.err.toStdString());
+    }
+
+    Sound rendered(const HostNote& note) const {
+        ModeBank bank = bank_;
+        const double rootHz = pitchHz(bank);
+        bank.playing.rootNote = hzToNote(rootHz);
+        for (Mode& mode : bank.modes) {
+            mode.dampingPerSecond /= note.decay;
+            mode.amplitude *=
+                dbToAmplitude(note.brightnessDbPerOctave * std::log2(std::max(mode.frequencyHz, 20.0) / rootHz));
+        }
+        writeBankFile(folder_ / "wanted.ringdown", {bank});
+        std::vector<std::string> command{"render",     folder_ / "wanted.ringdown",
+                                         "--parts",    "modes",
+                                         "--duration", "1.5",
+                                         "--rate",     std::to_string(note.rateHz),
+                                         "-o",         folder_ / "wanted.wav"};
+        if (note.key)
+            command.insert(command.end(),
+                           {"--note", std::to_string(*note.key), "--velocity", std::to_string(note.velocity)});
+        cli(command);
+        return readAudioFile(folder_ / "wanted.wav").sound;
+    }
+
+    /// Checks the first second, and hands back both sounds.
+    void play(const HostNote& note, Sound& got, Sound& wanted) const {
+        QFETCH_GLOBAL(QString, format);
+        const ExportTarget& target = exportTarget(format.toStdString());
+        const std::filesystem::path file = (folder_ / "bell").concat(target.extension);
+        const QString failure = errorFrom([&] {
+            cli({"export", folder_ / "bell.ringdown", "--format", format.toStdString(), "-o", file});
+            got = playInHost(format.toStdString(), file, note);
+        });
+        QVERIFY2(!got.channels.empty(), qPrintable(failure));
+        wanted = rendered(note);
+        QCOMPARE(got.sampleRateHz, wanted.sampleRateHz);
+        QCOMPARE(got.channels.size(), 2U);
+        VERIFY_AT_LEAST(got.durationSeconds(), 1.05);
+        double worstDb = HUGE_VAL;
+        for (std::size_t c = 0; c < 2; ++c) {
+            got.channels[c].resize(wanted.frames());
+            const double db = agreementDb(between(wanted.channels[c], 0, 1, note.rateHz),
+                                          between(got.channels[c], 0, 1, note.rateHz));
+            worstDb = db > worstDb ? worstDb : db; // keeps a NaN
+        }
+        qInfo("%.1f dB", worstDb);
+        VERIFY_AT_LEAST(worstDb, 50);
+    }
+
+private slots:
+    void initTestCase_data() {
+        QTest::addColumn<QString>("format");
+        for (const ExportTarget& target : exportTargets())
+            if (target.kind == TargetKind::Program)
+                QTest::newRow(target.name.data()) << target.name.data();
+    }
+
+    void initTestCase() {
+        folder_ = makeHostFolder();
+        cli({"analyze", samplePath("perc_bell"), "--max-modes", "200", "-o", folder_ / "bell.ringdown"});
+        bank_ = readBankFile(folder_ / "bell.ringdown").bank;
+        VERIFY_AT_LEAST(bank_.enabledCount(), 150);
+        QCOMPARE(bank_.channelCount, 2);
+        bank_.name = "=1 \"Tom's\" é $1 ${x} `y` @HZ@ */ </script></CsInstruments> #include; 1.exit,\n\u2028boom \\";
+        bank_.playing.releaseDamping = 0.9;
+        writeBankFile(folder_ / "bell.ringdown", {bank_});
+    }
+
+    void cleanupTestCase() {
+        std::error_code ignored;
+        std::filesystem::remove_all(folder_, ignored);
+    }
+
+    void aStrikeSoundsAsItDoesHere() {
+        Sound got;
+        Sound wanted;
+        play({static_cast<int>(bank_.sampleRateHz)}, got, wanted);
+    }
+
+    /// At this rate the highest modes do not fit, and must not fold back.
+    void aNoteIsInTuneAtAnotherRateAndEndsWithItsKey() {
+        const HostNote note{32000, static_cast<int>(hzToNote(pitchHz(bank_))) - 2, 90, 0.8, -2};
+        Sound got;
+        Sound wanted;
+        play(note, got, wanted);
+        if (QTest::currentTestFailed())
+            return;
+        const auto lateEnergy = [&](const Sound& sound) {
+            return energyOf(between(sound.channels[0], 1.2, 1.4, note.rateHz));
+        };
+        VERIFY_AT_MOST(powerToDb(lateEnergy(got) / lateEnergy(wanted)), -40);
+    }
+};
+
+QTEST_GUILESS_MAIN(ExportHostsTest)
+#include "export_hosts_test.moc"

@@ -3,6 +3,8 @@
 #include "core/base/error.h"
 #include "core/pitch/event_formats.h"
 
+#include <utility>
+
 namespace ringdown {
 namespace {
 
@@ -21,7 +23,6 @@ LiveTracker::LiveTracker(const std::string& deviceName, const TrackerSettings& s
 void LiveTracker::start(Sender sender, Watcher watcher) {
     sender_ = std::move(sender);
     watcher_ = std::move(watcher);
-    announceBendRange();
     stream_->start([this](std::span<float> samples) {
         for (const float sample : samples)
             if (!overrun_ && !queue_->push(sample))
@@ -34,7 +35,7 @@ void LiveTracker::change(const TrackerSettings& settings) {
     const std::scoped_lock lock(mutex_);
     deliver({}, tracker_.change(settings));
     bendRangeSemitones_ = settings.bendRangeSemitones;
-    announceBendRange();
+    rangeAnnounced_ = false;
 }
 
 void LiveTracker::stop() {
@@ -78,17 +79,17 @@ void LiveTracker::run(const std::stop_token& stop) {
 
 void LiveTracker::deliver(std::span<const float> samples, const TrackerOutput& output) {
     try {
-        for (const TrackerEvent& event : output.events)
+        for (const TrackerEvent& event : output.events) {
             sender_(midiFor(event, bendRangeSemitones_));
+            // Behind the first note, and not before it: by then a synthesizer is connected, and no note has to wait.
+            if (!std::exchange(rangeAnnounced_, true))
+                for (const MidiMessage message : midiPreamble(tracker_.strings(), bendRangeSemitones_))
+                    sender_(message);
+        }
     } catch (const Error& error) {
         fault_ = error.what();
     }
     watcher_(samples, output);
-}
-
-void LiveTracker::announceBendRange() {
-    for (const MidiMessage message : midiPreamble(tracker_.strings(), bendRangeSemitones_))
-        sender_(message);
 }
 
 } // namespace ringdown

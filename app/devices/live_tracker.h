@@ -37,7 +37,6 @@ private:
 
     void run(const std::stop_token& stop);
     void deliver(std::span<const float> samples, const TrackerOutput& output);
-    void announceBendRange();
 
     std::unique_ptr<Queue> queue_ = std::make_unique<Queue>();
     std::atomic<bool> overrun_ = false;
@@ -48,6 +47,7 @@ private:
     std::mutex mutex_; ///< for all that follows
     Tracker tracker_;
     int bendRangeSemitones_;
+    bool rangeAnnounced_ = false;
     Sender sender_;
     Watcher watcher_;
     std::optional<std::string> fault_;

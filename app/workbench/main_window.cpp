@@ -2,6 +2,7 @@
 
 #include "app/workbench/commands/file_commands.h"
 #include "app/workbench/commands/menus.h"
+#include "app/workbench/tracker/tracker_window.h"
 #include "app/workbench/views/editor_page.h"
 #include "app/workbench/views/status_line.h"
 #include "app/workbench/views/tool_bar.h"
@@ -44,7 +45,9 @@ MainWindow::MainWindow() {
     QMenu* view = menuBar()->addMenu(tr("&View"));
     addPlotCommands(bench_, view);
     addAnalysisCommands(bench_, menuBar()->addMenu(tr("&Analysis")));
-    addPlayCommands(bench_, menuBar()->addMenu(tr("&Play")));
+    QMenu* play = menuBar()->addMenu(tr("&Play"));
+    addPlayCommands(bench_, play);
+    addTrackerCommand(bench_, play);
     addHelpCommands(bench_, menuBar()->addMenu(tr("&Help")));
 
     addToolBar(new ToolBar(bench_));
@@ -65,6 +68,7 @@ MainWindow::~MainWindow() {
     if (QWidget* focused = focusWidget())
         focused->clearFocus();
     qDeleteAll(findChildren<QDialog*>(QString(), Qt::FindDirectChildrenOnly));
+    delete findChild<TrackerWindow*>();
     delete files_;
     delete centralWidget();
 }

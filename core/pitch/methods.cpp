@@ -9,9 +9,10 @@ const std::array<TrackerMethodInfo, 3> trackerMethods{{
     {{"refined", "Refined", "ESPRIT on a window that grows from the attack. The quickest to be right."},
      makeRefinedEstimator,
      10,
-     10},
-    {{"esprit", "ESPRIT", "Derrien's tracker, as published."}, makeEspritEstimator, 38, 20},
-    {{"yin", "YIN", "De Cheveigné and Kawahara's estimator."}, makeYinEstimator, 10, 3},
+     10,
+     90},
+    {{"esprit", "ESPRIT", "Derrien's tracker, as published."}, makeEspritEstimator, 38, 20, 90},
+    {{"yin", "YIN", "De Cheveigné and Kawahara's estimator."}, makeYinEstimator, 10, 3, 50},
 }};
 
 } // namespace

@@ -13,6 +13,7 @@ struct TrackerMethodInfo {
     double thresholdDb = 0;
     /// Each time the periodicity passes the threshold by this much more, a frame counts once more towards a note.
     double convincingDb = 0;
+    double highestDb = 0; ///< that a real instrument reaches, for drawing
 };
 
 const TrackerMethodInfo& trackerMethod(TrackerMethod method);

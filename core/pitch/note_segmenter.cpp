@@ -53,7 +53,7 @@ NoteSegmenter::NoteSegmenter(const TrackerSettings& settings)
       patience_(std::exp2((settings.certaintyPercent - 50) / 20)) {}
 
 void NoteSegmenter::push(const PitchFrame& frame, std::vector<TrackerEvent>& events) {
-    const double elapsedSeconds = frame.seconds - now_.seconds;
+    const double elapsedSeconds = std::min(frame.seconds - now_.seconds, 0.01); // the first may come late
     noticeOnset(frame);
     now_ = frame;
     followLevels(elapsedSeconds);

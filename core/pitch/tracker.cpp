@@ -22,6 +22,11 @@ double finiteOrSilent(float sample) {
 
 } // namespace
 
+void TrackerOutput::append(const TrackerOutput& later) {
+    events.insert(events.end(), later.events.begin(), later.events.end());
+    frames.insert(frames.end(), later.frames.begin(), later.frames.end());
+}
+
 /// The whole chain for one monophonic signal.
 class Tracker::String {
 public:

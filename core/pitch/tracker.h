@@ -13,6 +13,8 @@ namespace ringdown {
 struct TrackerOutput {
     std::vector<TrackerEvent> events;
     std::vector<PitchFrame> frames;
+
+    void append(const TrackerOutput& later);
 };
 
 /// Audio in, notes out. It works sample by sample, so the size of the blocks changes nothing.
@@ -28,6 +30,9 @@ public:
     const TrackerOutput& release();
     /// Ends every note, and carries on from the same time with other settings. If it throws, nothing has changed.
     const TrackerOutput& change(const TrackerSettings& settings);
+
+    /// Moves the clock on, for a tracker that joins a stream late.
+    void skip(std::size_t frames) { position_ += static_cast<std::int64_t>(frames); }
 
     /// How many MIDI channels it sends on.
     int strings() const { return static_cast<int>(strings_.size()); }

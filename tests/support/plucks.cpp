@@ -1,5 +1,7 @@
 #include "tests/support/plucks.h"
 
+#include "core/pitch/trace.h"
+#include "core/signal/resample.h"
 #include "core/signal/units.h"
 #include "tests/support/sounds.h"
 
@@ -54,6 +56,26 @@ std::vector<Pluck> melody(const std::vector<int>& notes) {
     return plucks;
 }
 
+Sound recordedMelody(const std::vector<int>& notes) {
+    // The recording ends on a harmonic at 492 Hz, which is B4.
+    constexpr int recordedNote = 71;
+    constexpr double rateHz = 48000;
+    const Sound recording = sample("guit_harmonics");
+    const Samples whole = mixdown(recording);
+    const auto last =
+        std::span(whole).subspan(samplesIn(1.22, recording.sampleRateHz), samplesIn(1, recording.sampleRateHz));
+    Samples melody(samplesIn(0.3, rateHz));
+    for (const int note : notes) {
+        const double speed = std::exp2((note - recordedNote) / 12.0);
+        Samples played = resampled({speed * recording.sampleRateHz, {{last.begin(), last.end()}}}, rateHz).channels[0];
+        played.resize(samplesIn(0.4, rateHz));
+        for (std::size_t n = 0; n < played.size(); ++n)
+            melody.push_back(played[n] *
+                             std::exp(-std::max(static_cast<double>(n) / rateHz - 0.3, 0.0) / mutingSeconds));
+    }
+    return {rateHz, {melody}};
+}
+
 std::vector<float> interleaved(const Sound& sound) {
     std::vector<float> samples;
     for (std::size_t n = 0; n < sound.frames(); ++n)
@@ -63,11 +85,7 @@ std::vector<float> interleaved(const Sound& sound) {
 }
 
 std::vector<TrackerEvent> tracked(const Sound& sound, const TrackerSettings& settings) {
-    Tracker tracker(settings, sound.sampleRateHz, static_cast<int>(sound.channels.size()));
-    std::vector<TrackerEvent> events = tracker.process(interleaved(sound)).events;
-    for (const TrackerEvent& event : tracker.release().events)
-        events.push_back(event);
-    return events;
+    return trackSound(sound, settings).events;
 }
 
 std::vector<TrackerEvent> eventsOfKind(const std::vector<TrackerEvent>& events, TrackerEvent::Kind kind) {

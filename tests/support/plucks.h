@@ -26,6 +26,9 @@ Samples plucked(const std::vector<Pluck>& plucks, double sampleRateHz = 44100);
 /// A pluck every 0.3 s.
 std::vector<Pluck> melody(const std::vector<int>& notes);
 
+/// A real guitar's note, played back at the speed of each of these in turn, at 48 kHz.
+Sound recordedMelody(const std::vector<int>& notes);
+
 std::vector<float> interleaved(const Sound& sound);
 
 /// Every event, up to the release at the end.

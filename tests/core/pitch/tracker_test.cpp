@@ -1,6 +1,7 @@
 #include "core/estimation/real_esprit.h"
 #include "core/pitch/event_formats.h"
 #include "core/pitch/filters.h"
+#include "core/pitch/trace.h"
 #include "core/signal/statistics.h"
 #include "tests/support/checks.h"
 #include "tests/support/plucks.h"
@@ -135,6 +136,18 @@ private slots:
     void aPureToneIsANoteThoughItHasNoHarmonics() {
         for (const int note : {40, 57, 69, 86})
             QCOMPARE(heard(mono(withNoise(ringing({{noteToHz(note), 1, 0.3, 0}}, 0.4), 1e-4))), QList<int>{note});
+    }
+
+    void aRealGuitarIsRightAtAnyPitch() {
+        const Notes notes{71, 45, 52, 59, 64, 64, 76, 83};
+        QCOMPARE(heard(recordedMelody(notes)), listed(notes));
+    }
+
+    void cuttingTheFramesAgainGivesTheSameNotes() {
+        const TrackerOutput output = trackSound(played(melody({50, 62, 55})), {});
+        QVERIFY(segmentAgain(output.frames, {}) == output.events);
+        QCOMPARE(notesIn(output.events, 0).size(), 3U);
+        QVERIFY(segmentAgain(output.frames, {.thresholdDb = 120}).empty());
     }
 
     void yinFindsEveryNoteOfTheGuitar() {

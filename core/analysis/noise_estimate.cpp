@@ -51,7 +51,7 @@ double steadyPower(std::span<const double> residual, const BandGrid& grid, std::
 
 /// The noise is played from carriers with flat envelopes, so the layer itself must hold the rattle and the flutter.
 std::size_t partsOf(const BandGrid& grid, std::size_t slice) {
-    return std::clamp<std::size_t>(std::lround(grid.lengthSeconds(slice) / 0.003), 1, 8);
+    return std::clamp<std::size_t>(std::lround(grid.lengthSeconds(slice) / 0.003), 1, 10);
 }
 
 BandGrid finerInTime(const BandGrid& grid) {
@@ -126,7 +126,7 @@ NoiseLayer estimateNoise(const Strike& strike, std::span<const double> model, st
         const double steady = steadyPower(means, coarse, band, before);
         loudest = std::max(loudest, peakOf(original[band]));
         for (std::size_t slice = 0, cell = 0; slice < coarse.slices(); ++slice) {
-            const double strikeShare = means[slice] > 1.4 * steady ? 1 - steady / means[slice] : 0;
+            const double strikeShare = means[slice] > 1.25 * steady ? 1 - steady / means[slice] : 0;
             for (const std::size_t end = cell + partsOf(coarse, slice); cell < end; ++cell) {
                 // Much of the residual beside a loud partial is its misfit. Noise is only the energy that is missing.
                 const double missing = original[band][cell] - modes[band][cell];

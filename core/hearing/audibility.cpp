@@ -35,6 +35,16 @@ BandCells excitation(const BandGrid& grid, const BandCells& powers) {
     return result;
 }
 
+/// The next whole Bark. The top bands are narrower, to follow the cut-off of a converter or a codec.
+double nextEdgeHz(double edgeHz) {
+    const double widestHz = edgeHz < 24000 ? 2000 : std::round(edgeHz / 4);
+    const double wanted = std::floor(hzToBark(edgeHz)) + 1;
+    double stepHz = 1;
+    while (stepHz < 1.3 * widestHz && hzToBark(edgeHz + stepHz) < wanted)
+        stepHz += std::ceil(stepHz / 200);
+    return edgeHz + (stepHz < 1.3 * widestHz ? stepHz : widestHz);
+}
+
 double loudestOf(const BandCells& powers) {
     double loudest = 0;
     for (const std::vector<double>& band : powers)
@@ -46,12 +56,9 @@ double loudestOf(const BandCells& powers) {
 
 BandGrid hearingGrid(double sampleRateHz, double durationSeconds) {
     BandGrid grid{sampleRateHz, {0}, {0}};
-    // Above the hearing's range the bands stay narrow enough to follow a converter's filter.
-    const auto widthHz = [](double lowHz) {
-        return std::min(criticalBandwidthHz(lowHz), lowHz < 24000 ? 1600 : lowHz / 4);
-    };
-    while (grid.edgesHz.back() + 1.5 * widthHz(grid.edgesHz.back()) < sampleRateHz / 2)
-        grid.edgesHz.push_back(std::round(grid.edgesHz.back() + widthHz(grid.edgesHz.back())));
+    for (double edgeHz = nextEdgeHz(0); 1.5 * edgeHz - 0.5 * grid.edgesHz.back() < sampleRateHz / 2;
+         edgeHz = nextEdgeHz(edgeHz))
+        grid.edgesHz.push_back(edgeHz);
     grid.edgesHz.push_back(sampleRateHz / 2);
 
     const auto lengthSeconds = [](double from) { return std::max(0.002, 0.22 * from); };

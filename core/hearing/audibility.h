@@ -5,7 +5,7 @@
 
 namespace ringdown {
 
-/// Critical bands, and slices of time that lengthen as a strike dies away.
+/// The Bark bands, and slices of time that lengthen as a strike dies away.
 BandGrid hearingGrid(double sampleRateHz, double durationSeconds);
 
 /// A quantity that varies over frequency and time, as a decaying mode meets it: its mean over the mode's energy.

@@ -24,7 +24,7 @@ struct BandFilter {
 
 BandFilter bandFilter(const BandGrid& grid, std::size_t band, std::size_t fftSize) {
     const auto fadeHz = [&](std::size_t edge) {
-        return edge == 0 || edge == grid.bands() ? 0 : std::min(grid.widthHz(edge - 1), grid.widthHz(edge));
+        return edge == 0 || edge == grid.bands() ? 0 : 0.5 * std::min(grid.widthHz(edge - 1), grid.widthHz(edge));
     };
     const auto above = [&](std::size_t edge, double hz) { return 0.5 + (hz - grid.edgesHz[edge]) / fadeHz(edge); };
     const double binHz = grid.sampleRateHz / static_cast<double>(fftSize);

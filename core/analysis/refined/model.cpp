@@ -36,18 +36,18 @@ double Model::updateRidges() {
     const double cancellation =
         std::reduce(own.begin(), own.end()) / std::max(std::reduce(shared.begin(), shared.end()), 1e-300);
 
-    // A ridge biases a mode and rewards splitting it. So only a mode that others cancel gets one, and it vanishes as
-    // the model comes to explain the sound.
-    // Where the modes cancel too much, in all or in one place, it rises from sweep to sweep until they do not.
+    // Where the modes cancel too much, in all or in one place, a ridge rises from sweep to sweep until they do not.
     const auto pressed = [](double ridge, double excess) {
-        return std::min(1.0, (excess > 1 ? std::max(ridge, 1e-5) : ridge) * std::clamp(excess, 0.01, 10.0));
+        return std::min(1.0, (excess > 1 ? std::max(ridge, 1e-4) : ridge) * std::clamp(excess, 0.01, 10.0));
     };
-    sharedRidge_ = std::max(pressed(sharedRidge_, cancellation / mostCancellation),
-                            std::min(0.3 * background_.unexplainedShare(), 0.001));
+    sharedRidge_ = std::max(1e-12, pressed(sharedRidge_, cancellation / mostCancellation));
+    // Otherwise, since a ridge biases a mode and rewards splitting it, only a mode that others cancel gets one, and it
+    // vanishes as the model comes to explain the sound.
+    const double base = std::min(0.3 * background_.unexplainedShare(), 0.001);
     for (std::size_t k = 0; k < terms.size(); ++k) {
         const double cancelled = own[k] > 0 ? std::clamp(1 - shared[k] / own[k], 0.0, 1.0) : 1;
         const double local = pressed(terms[k].ridge, std::pow(own[k] / (mostCancellation * around[k]), 0.7));
-        terms[k].ridge = std::max({local, sharedRidge_ * cancelled, 1e-11});
+        terms[k].ridge = std::max({local, sharedRidge_ * (0.5 + cancelled), base * cancelled, 1e-11});
     }
     return cancellation;
 }

@@ -12,8 +12,12 @@
 namespace ringdown {
 namespace {
 
-/// Only a sound as dense as a cymbal has more audible modes, and the noise layer serves it better than they would.
-constexpr int automaticBudget = 256;
+/// A dense sound has audible modes without end, and the noise layer serves it better than most of them would.
+/// It is allowed more of them while the model is still far from it.
+int automaticBudget(const Model& model) {
+    const double matchDb = -powerToDb(model.background().unexplainedShare());
+    return static_cast<int>(std::lerp(340.0, 240.0, std::clamp((matchDb - 17) / 4, 0.0, 1.0)));
+}
 
 /// The channels that modes may come from: the picks, or those above a threshold that the user has raised.
 std::optional<std::vector<int>> allowedChannels(const AnalysisSettings& settings, const std::vector<int>& channels) {
@@ -120,7 +124,7 @@ private:
         if (settings.pruning == Pruning::Auto) {
             for (const FitTerm& term : removeInaudible(model, isOn, progress))
                 listed.at(term.label).offReason = whyInaudible(listed.at(term.label), target_);
-            budget = budget.value_or(automaticBudget);
+            budget = budget.value_or(automaticBudget(model));
         } else {
             for (const Mode& mode :
                  pruneAsPublished(all(), settings.pruning, std::nullopt, strike_.durationSeconds())) {
@@ -133,7 +137,7 @@ private:
                 listed.at(term.label).offReason = OffReason::OverBudget;
 
         if (model.terms.size() < countBefore) {
-            shortenTails(model, progress);
+            shortenTails(model, isOn, progress);
             model.settle(progress);
             const std::vector<Mode> refitted = modesWithCertainty(model);
             for (std::size_t k = 0; k < refitted.size(); ++k)

@@ -29,8 +29,11 @@ double dampingLacking(const FitTerm& term, const Target& target, const BandCells
 
 } // namespace
 
-void shortenTails(Model& model, const Progress& progress) {
+void shortenTails(Model& model, const Concern& concerns, const Progress& progress) {
     const Target& target = model.target();
+    // A mode that is not seen to die at all must still end.
+    const double dampingOfEndless =
+        std::max(0.2 / static_cast<double>(target.signal.size()), dampingForT60(40) / target.sampleRateHz());
     for (int pass = 0; pass < 2; ++pass) {
         BandCells powers;
         std::vector<Complex> errors;
@@ -40,8 +43,12 @@ void shortenTails(Model& model, const Progress& progress) {
         for (std::size_t k = 0; k < model.terms.size(); ++k) {
             FitTerm& term = model.terms[k];
             const double damping = -term.exponent.real();
-            const double change = std::min({dampingLacking(term, target, powers), 3 * errors[k].real(), damping});
-            if (change > 0.01 * damping) {
+            const double doubt = 3 * errors[k].real();
+            double change = std::min({dampingLacking(term, target, powers), doubt, damping});
+            const bool endless = damping <= std::max(doubt, -admissible(0, target.signal.size()).real());
+            if (endless)
+                change = std::max(change, dampingOfEndless - damping);
+            if (concerns(term) && change > 0.01 * damping) {
                 term.leastDamping = damping + change;
                 term.exponent = admissible(term.exponent - change, target.signal.size());
                 changed = true;

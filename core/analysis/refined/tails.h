@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/analysis/refined/model.h"
+#include "core/analysis/refined/selection.h"
 
 namespace ringdown {
 
 /// Least squares hardly cares for what is quiet, so modes fitted to a swelling or choked sound ring on after it has
 /// died, which the ear does notice. This shortens those modes, by no more than the recording leaves in doubt, and
 /// refits the rest.
-void shortenTails(Model& model, const Progress& progress);
+void shortenTails(Model& model, const Concern& concerns, const Progress& progress);
 
 } // namespace ringdown

@@ -92,6 +92,7 @@ private slots:
         QTest::newRow("an offset") << plus(strike, Samples(strike.size(), 0.2)) << 1.0;
         QTest::newRow("hum from before") << plus(strike, hum) << 1.0;
         QTest::newRow("hum and no lead-in") << plus(test::withNoise(test::ringing(bar, 1.5), 2e-5), hum) << 1.0;
+        QTest::newRow("wavering hum") << plus(plus(strike, hum), test::ringing({{49.8, 0, 0.006, 0}}, 2)) << 1.0;
         QTest::newRow("silence around") << padded << 1.0;
         QTest::newRow("a knock before") << plus(strike, after(0.05, test::ringing({{200, 90, 0.1}}, 0.2))) << 1.0;
     }

@@ -128,6 +128,12 @@ private slots:
         VERIFY_AT_MOST(levelDb(model), levelDb(std::span(signal).subspan(analysis.survey.region.first)) + 3);
     }
 
+    void noKeptModeRingsForEver() {
+        for (const char* name : {"perc_bell", "drum_cowbell", "tabla_ghe1"})
+            for (const Mode& mode : analyse(sampled(name)).bank.modes)
+                VERIFY_AT_MOST(mode.enabled() ? t60Seconds(mode.dampingPerSecond) : 0, 100);
+    }
+
     void aSimpleSoundGetsAShortList() {
         VERIFY_AT_MOST(3 * analyse(sampled("tabla_tun1")).bank.enabledCount(),
                        analyse(sampled("perc_bell")).bank.enabledCount());

@@ -2,52 +2,130 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/io/audio_headers.h"
+#include "core/io/ffmpeg_pipe.h"
 #include "core/io/files.h"
 
 #include <sndfile.hh>
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 
 namespace ringdown {
+namespace {
 
-AudioReader::AudioReader(const std::filesystem::path& path) : path_(path) {
+std::string formatName(int format) {
+    const auto nameOf = [format](int mask) -> std::string {
+        SF_FORMAT_INFO info{format & mask};
+        return sf_command(nullptr, SFC_GET_FORMAT_INFO, &info, sizeof info) == 0 ? info.name : "unknown";
+    };
+    return nameOf(SF_FORMAT_TYPEMASK) + ", " + nameOf(SF_FORMAT_SUBMASK);
+}
+
+/// Reads a file whose end cannot be sought. Given the size of an MP3 that does not state its length, libsndfile
+/// guesses the length from the first frame's bit rate, and stops there.
+SF_VIRTUAL_IO endlessFileCallbacks() {
+    static constexpr auto stream = [](void* self) -> std::filebuf& { return *static_cast<std::filebuf*>(self); };
+    return {[](void*) -> sf_count_t { return SF_COUNT_MAX / 2; },
+            [](sf_count_t offset, int whence, void* self) -> sf_count_t {
+                if (whence == SEEK_END)
+                    return -1;
+                return stream(self).pubseekoff(offset, whence == SEEK_SET ? std::ios::beg : std::ios::cur);
+            },
+            [](void* data, sf_count_t count, void* self) -> sf_count_t {
+                return stream(self).sgetn(static_cast<char*>(data), count);
+            },
+            [](const void*, sf_count_t, void*) -> sf_count_t { return 0; },
+            [](void* self) -> sf_count_t { return stream(self).pubseekoff(0, std::ios::cur); }};
+}
+
+} // namespace
+
+struct AudioReader::Source {
+    std::filebuf stream;
+    std::unique_ptr<FfmpegPipe> ffmpeg;
+    WavQuirks quirks;
+    SndfileHandle file; ///< last, because it reads through the others
+};
+
+AudioReader::AudioReader(const std::filesystem::path& path) : path_(path), source_(std::make_unique<Source>()) {
     requireReadableFile(path);
-    file_ = std::make_unique<SndfileHandle>(path.c_str());
-    if (file_->error() == SF_ERR_UNRECOGNISED_FORMAT)
-        throw Error(path, "this is not a sound file that Ringdown can read");
-    if (file_->error() != SF_ERR_NO_ERROR)
-        throw Error(path, std::string("the sound file is damaged or truncated: ") + file_->strError());
+    SndfileHandle& file = source_->file = SndfileHandle(path.c_str());
+    if (file.error() == SF_ERR_UNRECOGNISED_FORMAT) {
+        openWithFfmpeg("this is not a sound file that Ringdown can read");
+    } else if (file.error() != SF_ERR_NO_ERROR) {
+        openWithFfmpeg(std::string("the sound file is damaged or truncated: ") + file.strError());
+    } else {
+        format_ = formatName(file.format());
+        sampleRateHz_ = file.samplerate();
+        mendHeader();
+    }
     constexpr std::size_t blockFrames = 8192;
     block_.resize(blockFrames * channelCount());
 }
 
 AudioReader::~AudioReader() = default;
 
-double AudioReader::sampleRateHz() const {
-    return file_->samplerate();
+void AudioReader::openWithFfmpeg(const std::string& failure) {
+    source_->ffmpeg = FfmpegPipe::start(path_);
+    if (!source_->ffmpeg)
+        throw Error(path_, failure + " (with FFmpeg installed, it reads M4A, video and more)");
+    source_->file = SndfileHandle(source_->ffmpeg->descriptor(), false);
+    if (source_->file.error() != SF_ERR_NO_ERROR)
+        throw Error(path_, failure);
+    format_ = "decoded by FFmpeg";
+    sampleRateHz_ = source_->file.samplerate();
+}
+
+void AudioReader::mendHeader() {
+    SndfileHandle& file = source_->file;
+    const int container = file.format() & SF_FORMAT_TYPEMASK;
+    if (container == SF_FORMAT_MPEG && source_->stream.open(path_, std::ios::in | std::ios::binary)) {
+        SF_VIRTUAL_IO callbacks = endlessFileCallbacks();
+        if (const SndfileHandle endless(callbacks, &source_->stream); endless.error() == SF_ERR_NO_ERROR)
+            file = endless;
+    } else if (container == SF_FORMAT_AIFF) {
+        if (const std::optional<double> exactHz = aiffSampleRateHz(path_);
+            exactHz && std::abs(*exactHz - sampleRateHz_) < 1)
+            sampleRateHz_ = *exactHz;
+    } else if (container == SF_FORMAT_WAV || container == SF_FORMAT_WAVEX) {
+        const std::optional<WavQuirks> quirks = wavQuirks(path_);
+        if (!quirks)
+            return;
+        source_->quirks = *quirks;
+        const int coding = quirks->lowAligned ? SF_FORMAT_PCM_32 : file.format() & SF_FORMAT_SUBMASK;
+        file = SndfileHandle(path_.c_str(), SFM_READ, SF_FORMAT_RAW | SF_ENDIAN_LITTLE | coding, file.channels(),
+                             file.samplerate());
+        sf_count_t offset = quirks->dataOffset;
+        file.command(SFC_SET_RAW_START_OFFSET, &offset, sizeof offset);
+        file.seek(0, SEEK_SET);
+    }
 }
 
 int AudioReader::channelCount() const {
-    return file_->channels();
+    return source_->file.channels();
 }
 
-std::string AudioReader::format() const {
-    const auto nameOf = [this](int mask) -> std::string {
-        SF_FORMAT_INFO info{file_->format() & mask};
-        return sf_command(nullptr, SFC_GET_FORMAT_INFO, &info, sizeof info) == 0 ? info.name : "unknown";
-    };
-    return nameOf(SF_FORMAT_TYPEMASK) + ", " + nameOf(SF_FORMAT_SUBMASK);
+std::optional<double> AudioReader::statedSeconds() const {
+    const bool stated = !source_->ffmpeg && source_->file.frames() != SF_COUNT_MAX && !source_->quirks.runsOn;
+    return stated ? std::optional(static_cast<double>(source_->file.frames()) / sampleRateHz_) : std::nullopt;
 }
 
 // The header's count of frames may be missing or wrong, so this reads until the data ends.
 std::span<const double> AudioReader::read() {
-    const sf_count_t frames = std::max<sf_count_t>(file_->readf(block_.data(), std::ssize(block_) / channelCount()), 0);
+    const WavQuirks& quirks = source_->quirks;
+    sf_count_t wanted = std::ssize(block_) / channelCount();
+    if (quirks.lowAligned && !quirks.runsOn) // read raw, so it must stop before the chunks that follow
+        wanted = std::min<sf_count_t>(wanted, quirks.dataBytes / 4 / channelCount() - framesRead_);
+    const sf_count_t frames = std::max<sf_count_t>(source_->file.readf(block_.data(), wanted), 0);
     framesRead_ += frames;
     if (framesRead_ == 0)
         throw Error(path_, isTruncated() ? "the file is truncated before its first sample" : "the file has no samples");
     const std::span<double> samples(block_.data(), frames * channelCount());
     for (double& sample : samples) {
+        if (quirks.lowAligned)
+            sample = 256 * sample - 2 * std::floor(128 * sample + 0.5); // with or without a sign in the top byte
         if (!std::isfinite(sample)) {
             sample = 0;
             ++invalidSamples_;
@@ -58,7 +136,7 @@ std::span<const double> AudioReader::read() {
 
 double AudioReader::fractionRead() const {
     return static_cast<double>(framesRead_) /
-           static_cast<double>(std::max({file_->frames(), framesRead_, sf_count_t{1}}));
+           static_cast<double>(std::max({source_->file.frames(), framesRead_, sf_count_t{1}}));
 }
 
 std::vector<std::string> AudioReader::warnings() const {
@@ -66,23 +144,29 @@ std::vector<std::string> AudioReader::warnings() const {
     if (isTruncated())
         warnings.push_back("the file is truncated: only its first " +
                            toSignificant(static_cast<double>(framesRead_) / sampleRateHz(), 3) + " s could be read");
+    if (source_->quirks.runsOn)
+        warnings.emplace_back("the file is longer than its header says, and was read to its end");
     if (invalidSamples_ > 0)
         warnings.push_back(std::to_string(invalidSamples_) + " samples are not numbers, and were read as silence");
     return warnings;
 }
 
 bool AudioReader::isTruncated() const {
+    if (source_->ffmpeg)
+        return !source_->ffmpeg->succeeded();
+    if (source_->quirks.dataOffset > 0)
+        return false;
     // libsndfile shortens a length that runs past the end of the file, and says so only in its log.
     std::string log(8192, '\0');
-    file_->command(SFC_GET_LOG_INFO, log.data(), static_cast<int>(log.size()));
+    source_->file.command(SFC_GET_LOG_INFO, log.data(), static_cast<int>(log.size()));
     for (const char* chunk : {"\ndata : ", " SSND : "}) {
         const std::size_t line = log.find(chunk);
         if (line != std::string::npos && log.find("should be", line) < log.find('\n', line + 1))
             return true;
     }
-    const bool lengthIsExact =
-        (file_->format() & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG && file_->frames() != SF_COUNT_MAX;
-    return lengthIsExact && framesRead_ < file_->frames();
+    // An encoder's count may be off by a frame or two of its own.
+    const sf_count_t slack = (source_->file.format() & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG ? 2304 : 0;
+    return statedSeconds() && framesRead_ + slack < source_->file.frames();
 }
 
 } // namespace ringdown

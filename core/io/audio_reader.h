@@ -2,24 +2,26 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-class SndfileHandle;
-
 namespace ringdown {
 
-/// A sound file, block by block, in constant memory. Its functions throw an Error that names the file and the cause.
+/// A sound file, block by block, in constant memory: through libsndfile, or else FFmpeg. The format is known by the
+/// content, not the name. Its functions throw an Error that names the file and the cause.
 class AudioReader {
 public:
     explicit AudioReader(const std::filesystem::path& path);
     ~AudioReader();
 
-    double sampleRateHz() const;
+    double sampleRateHz() const { return sampleRateHz_; }
     int channelCount() const;
     /// As in "FLAC, Signed 16 bit PCM".
-    std::string format() const;
+    std::string format() const { return format_; }
+    /// By the header, which may lack it or overstate it.
+    std::optional<double> statedSeconds() const;
 
     /// The next interleaved samples, or none at the end. Those that are not numbers are read as silence.
     std::span<const double> read();
@@ -29,10 +31,16 @@ public:
     std::vector<std::string> warnings() const;
 
 private:
+    struct Source;
+
+    void openWithFfmpeg(const std::string& failure);
+    void mendHeader();
     bool isTruncated() const;
 
     std::filesystem::path path_;
-    std::unique_ptr<SndfileHandle> file_;
+    std::unique_ptr<Source> source_;
+    std::string format_;
+    double sampleRateHz_ = 0;
     std::vector<double> block_;
     std::int64_t framesRead_ = 0;
     std::size_t invalidSamples_ = 0;

@@ -64,10 +64,11 @@ std::vector<std::size_t> risingBlocks(const Envelopes& envelopes) {
     return blocks;
 }
 
-/// The first sample of [from, to) whose size is a tenth of the greatest and well above `before`, traced back down
-/// the slope that led to it. `to` if there is none.
-template <class Size>
-std::size_t firstLoudSample(Size size, std::size_t from, std::size_t to, double before) {
+/// The first sample of [from, to) whose size is a tenth of the greatest and well above `before`, traced back down the
+/// slope that led to it, but not into a filter's ringing ahead of it. `to` if there is none.
+template <class Value>
+std::size_t firstLoudSample(Value value, std::size_t from, std::size_t to, double before) {
+    const auto size = [&](std::size_t i) { return std::abs(value(i)); };
     double peak = 0;
     for (std::size_t i = from; i < to; ++i)
         peak = std::max(peak, size(i));
@@ -75,20 +76,21 @@ std::size_t firstLoudSample(Size size, std::size_t from, std::size_t to, double 
     while (onset < to && size(onset) <= std::max(0.1 * peak, 1.5 * before))
         ++onset;
     const std::size_t earliest = onset - std::min(onset - from, (to - from) / 100); // a millisecond
-    while (onset > earliest && onset < to && size(onset - 1) > std::max(0.02 * peak, 1.5 * before))
+    while (onset > earliest && onset < to && value(onset - 1) * value(onset) > 0 &&
+           size(onset - 1) > std::max(0.02 * peak, 1.5 * before))
         --onset;
     return onset;
 }
 
 /// The sample at which a strike begins, given that it lies in [from, to).
 std::size_t locateStrike(std::span<const double> signal, std::size_t from, std::size_t to, std::size_t lookBack) {
-    const auto level = [&](std::size_t i) { return std::abs(signal[i]); };
-    const auto edge = [&](std::size_t i) { return std::abs(curvature(signal, i)); };
+    const auto level = [&](std::size_t i) { return signal[i]; };
+    const auto edge = [&](std::size_t i) { return curvature(signal, i); };
     double levelBefore = 0;
     double edgeBefore = 0;
     for (std::size_t i = from - std::min(from, lookBack); i < from; ++i) {
-        levelBefore = std::max(levelBefore, level(i));
-        edgeBefore = std::max(edgeBefore, edge(i));
+        levelBefore = std::max(levelBefore, std::abs(level(i)));
+        edgeBefore = std::max(edgeBefore, std::abs(edge(i)));
     }
     const bool overRinging = levelBefore > 0.1 * highest(signal, from, to);
     const std::size_t byLevel = firstLoudSample(level, from, to, levelBefore);

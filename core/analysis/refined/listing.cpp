@@ -62,19 +62,22 @@ void labelTerms(Model& model) {
 bool isSteadyTone(const Mode& mode, std::span<const Mode> all, const Strike& strike) {
     const double seconds = strike.durationSeconds();
     const double rateHz = strike.survey.sampleRateHz;
-    const auto dies = [&](const Mode& which) { return 60 * seconds / t60Seconds(which.dampingPerSecond) > 2; }; // dB
+    const auto fallDb = [&](const Mode& which) { return 60 * seconds / t60Seconds(which.dampingPerSecond); };
+
+    // What comes before is the room only if it is quiet. Otherwise it is this sound, or an earlier strike.
+    const std::span<const double> before = strike.leadIn.last(std::min(strike.leadIn.size(), samplesIn(0.5, rateHz)));
+    if (fallDb(mode) > 15)
+        return false;
+    if (before.size() >= samplesIn(0.04, rateHz) && peakOf(before) > 0 && peakOf(before) < 0.1 * peakOf(strike.signal))
+        return amplitudeIn(before, mode.frequencyHz, rateHz) > 0.5 * std::sqrt(2 * mode.energy(seconds) / seconds);
+
     // A slow mode among dying ones is one part of a wavering partial, and cannot be taken from the rest.
     const auto shapesIt = [&](const Mode& other) {
-        return dies(other) && other.energy(seconds) > 0.3 * mode.energy(seconds) &&
+        return fallDb(other) > 2 && other.energy(seconds) > 0.3 * mode.energy(seconds) &&
                coherence(other.pole() / rateHz, mode.pole() / rateHz, strike.signal.size()) > 0.1;
     };
-    if (dies(mode) || std::any_of(all.begin(), all.end(), shapesIt))
+    if (fallDb(mode) > 2 || std::any_of(all.begin(), all.end(), shapesIt))
         return false;
-    // A region that starts in the middle of a sound has that sound before it, not the room's.
-    const std::span<const double> before = strike.leadIn.last(std::min(strike.leadIn.size(), samplesIn(0.5, rateHz)));
-    const bool afterQuiet = peakOf(before) < 0.5 * peakOf(strike.signal);
-    if (before.size() >= samplesIn(0.04, rateHz) && peakOf(before) > 0 && afterQuiet)
-        return amplitudeIn(before, mode.frequencyHz, rateHz) > 0.5 * mode.amplitude;
     const auto isHarmonicOf = [&](double mainsHz) {
         return mode.frequencyHz < 1000 &&
                std::abs(std::remainder(mode.frequencyHz, mainsHz)) < 0.004 * mode.frequencyHz;

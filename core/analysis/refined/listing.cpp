@@ -68,7 +68,8 @@ bool isSteadyTone(const Mode& mode, std::span<const Mode> all, const Strike& str
     const std::span<const double> before = strike.leadIn.last(std::min(strike.leadIn.size(), samplesIn(0.5, rateHz)));
     if (fallDb(mode) > 15)
         return false;
-    if (before.size() >= samplesIn(0.04, rateHz) && peakOf(before) > 0 && peakOf(before) < 0.1 * peakOf(strike.signal))
+    const bool longEnough = static_cast<double>(before.size()) / rateHz >= std::max(0.04, 3 / mode.frequencyHz);
+    if (longEnough && peakOf(before) > 0 && peakOf(before) < 0.1 * peakOf(strike.signal))
         return amplitudeIn(before, mode.frequencyHz, rateHz) > 0.5 * std::sqrt(2 * mode.energy(seconds) / seconds);
 
     // A slow mode among dying ones is one part of a wavering partial, and cannot be taken from the rest.

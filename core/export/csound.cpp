@@ -14,7 +14,7 @@ constexpr std::string_view csoundProgram = R"(<CsoundSynthesizer>
 ; One strike:          csound THIS.csd
 ; Into a file:         csound THIS.csd -W -f -o strike.wav
 ; From a keyboard:     csound THIS.csd --smacro:MIDI=1 -M0
-; From a MIDI file:    csound THIS.csd --smacro:MIDI=1 -F notes.mid -T
+; From a MIDI file:    csound THIS.csd --smacro:MIDI=1 -F notes.mid -T   (it stops where the file ends)
 
 sr = @RATE@
 ksmps = 32

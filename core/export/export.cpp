@@ -69,7 +69,7 @@ std::vector<std::string> exportNotes(const ExportSource& source, const ExportTar
         notes.push_back("The " + label + " export cannot carry " + listed(things) + ".");
     if (const std::size_t limit = modeLimitOf(target, settings); heard.enabledCount() > limit)
         notes.push_back("It keeps " + std::to_string(limit) + " of the " + std::to_string(heard.enabledCount()) +
-                        " modes" + (limit == target.modeLimit ? ", the most that " + label + " can take." : "."));
+                        " modes" + (limit == target.modeLimit ? ", the most that suits " + label + "." : "."));
     if (!target.isRendered() && target.kind != TargetKind::Table && heard.playing.exciter != ExciterKind::Impulse)
         notes.emplace_back("The exciter becomes a single tap of the same brightness.");
 

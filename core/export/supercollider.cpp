@@ -30,15 +30,16 @@ SynthDef(\@NAME@, {
     var darkness = @TONE@ * (1 - strength) / freq.max(200) * ratio;
     var highestHz = SampleRate.ir / 2 / ratio;
     var seconds = Phasor.ar(0, 1, 0, 1e9) * SampleDur.ir;
+    var slowed = seconds / decay;
     var sound = DC.ar([0, 0]);
     modes.clump(8).do { |group|
         // Each group waits for the one before, or the server would run out of wire buffers.
         var before = sound[0] <! sound[1];
-        var groupRatio = ratio <! A2K.kr(before), slowed = seconds / decay <! before;
+        var groupRatio = ratio <! A2K.kr(before), groupSeconds = slowed <! before;
         group.do { |mode|
             var hz = mode[0];
             var weight = (highestHz > hz) * ((hz.max(20) / rootHz) ** tilt) / (darkness * hz).hypot(1);
-            var envelope = (slowed * mode[1].neg).exp * weight;
+            var envelope = (groupSeconds * mode[1].neg).exp * weight;
             sound = SinOsc.ar(groupRatio * hz, mode[[3, 5]] + 0.5pi, mode[[2, 4]]).madd(envelope, sound);
         };
     };

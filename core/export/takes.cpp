@@ -1,5 +1,6 @@
 #include "core/export/takes.h"
 
+#include "core/bank/bank_pitch.h"
 #include "core/base/error.h"
 #include "core/export/source_text.h"
 
@@ -53,11 +54,16 @@ std::string zeroPadded(int number, std::size_t digits) {
     return std::string(digits - std::min(digits, text.size()), '0') + text;
 }
 
-std::vector<Zone> zonesOf(const ExportJob& job) {
-    const ExportSettings& settings = job.settings;
-    const auto root = static_cast<int>(std::clamp(std::lround(job.bank.playing.rootNote.value_or(60)), 0L, 127L));
+std::pair<int, int> keyRangeOf(const ModeBank& heard, const ExportSettings& settings) {
+    const auto root = static_cast<int>(std::clamp(std::lround(hzToNote(pitchHz(heard))), 0L, 127L));
     const int lowest = settings.lowKey.value_or(std::max(std::min(root, settings.highKey.value_or(root)) - 12, 0));
     const int highest = settings.highKey.value_or(std::min(std::max(root, lowest) + 12, 127));
+    return {lowest, highest};
+}
+
+std::vector<Zone> zonesOf(const ExportJob& job) {
+    const ExportSettings& settings = job.settings;
+    const auto [lowest, highest] = keyRangeOf(job.bank, settings);
     if (lowest > highest)
         throw Error("The lowest key, " + std::to_string(lowest) + ", is above the highest, " + std::to_string(highest));
 

@@ -26,6 +26,9 @@ Sound fittedToDuration(Sound sound, const ExportSettings& settings);
 /// As in "07".
 std::string zeroPadded(int number, std::size_t digits);
 
+/// The lowest and highest keys of a sampled instrument.
+std::pair<int, int> keyRangeOf(const ModeBank& heard, const ExportSettings& settings);
+
 /// One sample of an instrument, and where it plays.
 struct Zone {
     int key, lowKey, highKey;

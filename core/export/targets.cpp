@@ -32,6 +32,8 @@ bool ExportTarget::uses(const SettingInfo& setting) const {
 
 const std::vector<ExportTarget>& exportTargets() {
     using enum TargetKind;
+    // Where each mode is a branch of a graph, the host's time to load it grows faster than their count.
+    constexpr std::size_t graphLimit = 512;
     static const std::vector<ExportTarget> targets{
         {"wav", "WAV", ".wav", "One hit, numbered variations for a game, or stems.", Sounds, wavFiles, false},
         {"sfz", "SFZ", ".sfz", "A sampled instrument, with velocity layers and round robins.", Sampler, sfzFiles,
@@ -39,11 +41,12 @@ const std::vector<ExportTarget>& exportTargets() {
         {"decent-sampler", "Decent Sampler", ".dspreset", "A sampled instrument for the Decent Sampler plug-in.",
          Sampler, decentSamplerFiles, false},
         {"faust", "Faust", ".dsp", "A polyphonic MIDI instrument, and a resonator to reuse.", Program, faustFiles, true,
-         1024},
+         graphLimit},
         {"csound", "Csound", ".csd", "One strike, a MIDI instrument, and an opcode to reuse.", Program, csoundFiles},
         {"supercollider", "SuperCollider", ".scd", "A SynthDef, with an example pattern.", Program, superColliderFiles,
-         true, 1024},
-        {"pd", "Pure Data", ".pd", "An abstraction for vanilla Pd, with a help patch.", Program, pdFiles},
+         true, graphLimit},
+        {"pd", "Pure Data", ".pd", "An abstraction for vanilla Pd, with a help patch.", Program, pdFiles, true,
+         graphLimit},
         {"cpp", "C++", ".h", "One header with no dependencies, for a game or a plug-in.", Program, cppFiles},
         {"webaudio", "Web Audio", ".js", "An ES module with an AudioWorklet, and a page that plays it.", Program,
          webAudioFiles},

@@ -39,6 +39,7 @@ private:
     void write(const char* name, std::string_view pattern) const {
         writeFileAtomically(at(name), filledIn(pattern, {{"RATE", toText(note_.rateHz)},
                                                          {"FRAMES", toText(note_.rateHz * 1.5)},
+                                                         {"DRIVEN", note_.driven ? "1" : "0"},
                                                          {"KEY", toText(note_.key.value_or(-1))},
                                                          {"VELOCITY", toText(note_.velocity)},
                                                          {"DECAY", toText(note_.decay)},
@@ -79,9 +80,10 @@ private:
     }
 
     Sound runCompiled(const char* program) const {
-        return fromFloats(run({at(program).c_str(), QString::number(note_.rateHz),
-                               QString::number(note_.key.value_or(-1)), QString::number(note_.velocity),
-                               QString::number(note_.decay), QString::number(note_.brightnessDbPerOctave)}));
+        return fromFloats(
+            run({at(program).c_str(), QString::number(note_.rateHz), QString::number(note_.key.value_or(-1)),
+                 QString::number(note_.driven ? 0 : note_.velocity), QString::number(note_.decay),
+                 QString::number(note_.brightnessDbPerOctave)}));
     }
 
     Sound takeWav() const {
@@ -152,9 +154,13 @@ Sound HostRun::cpp() const {
     if (!std::filesystem::exists(at("cpp-player"))) {
         write("second.cpp", "#include \"bell.h\"\nfloat energy() { return ringdown_bell::Resonator().energy(); }\n");
         write("first.cpp", std::string(R"(#include "bell.h"
+#include <vector>
 struct Player {
     ringdown_bell::Instrument<2> instrument;
-    Player(int rate, int key, int velocity, double decay, double brightness) : instrument(rate) {
+    ringdown_bell::Resonator effect;
+    bool driven;
+    Player(int rate, int key, int velocity, double decay, double brightness)
+        : instrument(rate), effect(rate), driven(velocity == 0) {
         ringdown_bell::Controls controls;
         controls.decay = decay;
         controls.brightnessDbPerOctave = brightness;
@@ -162,7 +168,10 @@ struct Player {
         instrument.noteOn(key >= 0 ? key : ringdown_bell::rootNote, velocity / 127.0);
     }
     void letGo(int key) { instrument.noteOff(key >= 0 ? key : ringdown_bell::rootNote); }
-    void play(float* left, float* right, int frames) { instrument.addTo(left, right, frames); }
+    void play(float* left, float* right, int frames) {
+        const std::vector<float> ones(static_cast<std::size_t>(frames), 1);
+        driven ? effect.addTo(left, right, frames, ones.data()) : instrument.addTo(left, right, frames);
+    }
 };)") += compiledMain);
         run({"c++", "-std=c++11", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Werror",
              "-fno-exceptions", "first.cpp", "second.cpp", "-o", "cpp-player"});
@@ -251,6 +260,8 @@ Sound HostRun::pd() const {
                 .arg(place(".* \\./bell;"))
                 .arg(boxes.size() + 1)
                 .arg(place(".* clone .*"));
+    if (note_.driven)
+        help += QString("#X obj 0 0 sig~ 1;\n#X connect %1 0 %2 1;\n").arg(boxes.size() + 2).arg(place(".* \\./bell;"));
     writeFileAtomically(at("played.pd"), help.toStdString());
     const QString play = !note_.key ? "single bang"
                                     : QString("voices all decay %1; voices all brightness %2; #notein %3 %4 1")
@@ -260,7 +271,7 @@ Sound HostRun::pd() const {
                                           .arg(note_.velocity);
     const QByteArray output =
         run({"pd", "-batch", "-nogui", "-noprefs", "-noaudio", "-nomidi", "-nrt", "-r", QString::number(note_.rateHz),
-             "-open", "played.pd", "-send", "pd dsp 1; record bang; " + play});
+             "-open", "played.pd", "-send", "pd dsp 1; record bang; " + (note_.driven ? "" : play)});
     if (!output.isEmpty() && !(output.startsWith("out.wav: biggest") && output.count('\n') == 1))
         throw Error("Pd complains: " + output.left(2000).toStdString());
     return takeWav();
@@ -280,7 +291,7 @@ const context = new OfflineAudioContext(2, @FRAMES@, @RATE@);
 window.AudioContext = function () { return context; };
 window.onload = async () => {
   try {
-    if (@KEY@ < 0) {
+    if (@KEY@ < 0 && !@DRIVEN@) {
       const status = document.getElementById("status");
       const node = await new Promise((resolve, reject) => {
         const connect = AudioWorkletNode.prototype.connect;
@@ -292,7 +303,10 @@ window.onload = async () => {
     } else {
       const node = await (await import("./bell.js")).createInstrument(context);
       node.connect(context.destination);
-      await node.strike({ note: @KEY@, velocity: @VELOCITY@ / 127, decay: @DECAY@, brightness: @BRIGHTNESS@ });
+      const step = new ConstantSourceNode(context);
+      step.connect(node);
+      if (@DRIVEN@) step.start();
+      else await node.strike({ note: @KEY@, velocity: @VELOCITY@ / 127, decay: @DECAY@, brightness: @BRIGHTNESS@ });
       await node.release(@KEY@, 1.01);
     }
     const sound = await context.startRendering();
@@ -322,7 +336,7 @@ window.onload = async () => {
                         "--user-data-dir=" + profile.path()};
     if (::geteuid() == 0)
         command << "--no-sandbox";
-    if (note_.key)
+    if (note_.key || note_.driven)
         command << "--allow-file-access-from-files";
     QProcess browser;
     start(browser, command << QUrl::fromLocalFile(at("test.html").c_str()).toString());

@@ -16,6 +16,8 @@ struct HostNote {
     int velocity = 127;
     double decay = 1;
     double brightnessDbPerOctave = 0;
+    /// In place of a strike, the sound input steps from 0 to 1. For pd, cpp and webaudio.
+    bool driven = false;
 };
 
 /// A new folder in which every host can read and write. The caller removes it.

@@ -1,7 +1,9 @@
 #include "app/workbench/export/export_dialog.h"
 
 #include "app/workbench/dialogs/file_dialogs.h"
+#include "core/bank/shaping.h"
 #include "core/base/error.h"
+#include "core/export/takes.h"
 #include "widgets/controls/settings_form.h"
 #include "widgets/style/theme.h"
 #include "widgets/style/wording.h"
@@ -47,7 +49,7 @@ ExportDialog::ExportDialog(ExportSource source, std::filesystem::path suggestion
       copy_(new QPushButton(tr("&Copy as text"))), write_(new QPushButton(tr("&Export…"))) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Export"));
-    resize(720, 600);
+    resize(720, 560);
     targets_->setAccessibleName(tr("Format"));
     targets_->setFixedWidth(190);
     for (const ExportTarget& each : exportTargets()) {
@@ -159,6 +161,13 @@ void ExportDialog::done(int result) {
 void ExportDialog::refresh() {
     title_->setText(translated(target().label));
     help_->setText(translated(target().help));
+    if (target().kind == TargetKind::Sampler) {
+        const auto [lowest, highest] = keyRangeOf(shaped(source_.bank), settings());
+        form_->row("low_key")->setAutomaticValue(lowest);
+        form_->row("high_key")->setAutomaticValue(highest);
+        help_->setText(help_->text() + ' ' +
+                       tr("It plays from %1 to %2.").arg(toQString(noteName(lowest)), toQString(noteName(highest))));
+    }
     for (const SettingInfo& setting : exportSettings())
         form_->row(setting.key)->setVisible(target().uses(setting));
     notes_->setText(joined(exportNotes(source_, target(), settings()), '\n'));

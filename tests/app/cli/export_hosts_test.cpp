@@ -2,6 +2,7 @@
 #include "core/export/targets.h"
 #include "core/io/audio_file.h"
 #include "core/io/bank_file.h"
+#include "core/io/wav_writer.h"
 #include "tests/support/checks.h"
 #include "tests/support/hosts.h"
 #include "tests/support/listening.h"
@@ -16,7 +17,8 @@ class ExportHostsTest : public QObject {
     Q_OBJECT
 
     std::filesystem::path folder_;
-    ModeBank bank_;
+    ModeBank bell_;
+    ModeBank bank_; ///< the one that is played
 
     static void cli(const std::vector<std::string>& arguments) {
         if (const Outcome outcome = runCli(arguments); outcome.status != 0)
@@ -41,15 +43,18 @@ class ExportHostsTest : public QObject {
         if (note.key)
             command.insert(command.end(),
                            {"--note", std::to_string(*note.key), "--velocity", std::to_string(note.velocity)});
+        if (note.driven)
+            command.insert(command.end(), {"--exciter-file", folder_ / "step.wav"});
         cli(command);
         return readAudioFile(folder_ / "wanted.wav").sound;
     }
 
     /// Checks the first second, and hands back both sounds.
     void play(const HostNote& note, Sound& got, Sound& wanted) const {
-        QFETCH_GLOBAL(QString, format);
+        QFETCH(QString, format);
         const ExportTarget& target = exportTarget(format.toStdString());
         const std::filesystem::path file = (folder_ / "bell").concat(target.extension);
+        writeBankFile(folder_ / "bell.ringdown", {bank_});
         const QString failure = errorFrom([&] {
             cli({"export", folder_ / "bell.ringdown", "--format", format.toStdString(), "-o", file});
             got = playInHost(format.toStdString(), file, note);
@@ -70,35 +75,69 @@ class ExportHostsTest : public QObject {
         VERIFY_AT_LEAST(worstDb, 50);
     }
 
-private slots:
-    void initTestCase_data() {
+    static void addEveryProgram() {
         QTest::addColumn<QString>("format");
         for (const ExportTarget& target : exportTargets())
             if (target.kind == TargetKind::Program)
                 QTest::newRow(target.name.data()) << target.name.data();
     }
 
+private slots:
     void initTestCase() {
         folder_ = makeHostFolder();
         cli({"analyze", samplePath("perc_bell"), "--max-modes", "200", "-o", folder_ / "bell.ringdown"});
-        bank_ = readBankFile(folder_ / "bell.ringdown").bank;
-        VERIFY_AT_LEAST(bank_.enabledCount(), 150);
-        QCOMPARE(bank_.channelCount, 2);
-        bank_.name = "=1 \"Tom's\" é $1 ${x} `y` @HZ@ */ </script></CsInstruments> #include; 1.exit,\n\u2028boom \\";
-        bank_.playing.releaseDamping = 0.9;
-        writeBankFile(folder_ / "bell.ringdown", {bank_});
+        bell_ = readBankFile(folder_ / "bell.ringdown").bank;
+        VERIFY_AT_LEAST(bell_.enabledCount(), 150);
+        QCOMPARE(bell_.channelCount, 2);
+        bell_.name = "=1 \"Tom's\" é $1 ${x} `y` @HZ@ */ </script></CsInstruments> #include; 1.exit,\n\u2028boom \\";
+        bell_.playing.releaseDamping = 0.9;
     }
+
+    void init() { bank_ = bell_; }
 
     void cleanupTestCase() {
         std::error_code ignored;
         std::filesystem::remove_all(folder_, ignored);
     }
 
+    void aStrikeSoundsAsItDoesHere_data() { addEveryProgram(); }
+
     void aStrikeSoundsAsItDoesHere() {
         Sound got;
         Sound wanted;
         play({static_cast<int>(bank_.sampleRateHz)}, got, wanted);
     }
+
+    /// A server has only so many wire buffers.
+    void theLargestBankStillLoads_data() {
+        QTest::addColumn<QString>("format");
+        QTest::newRow("supercollider") << "supercollider";
+    }
+
+    void theLargestBankStillLoads() {
+        while (bank_.enabledCount() < exportTarget("supercollider").modeLimit)
+            bank_.modes.push_back({{100 + 13.7 * static_cast<double>(bank_.modes.size()), 9, 0.002, 1}});
+        assignIds(bank_.modes);
+        Sound got;
+        Sound wanted;
+        play({}, got, wanted);
+    }
+
+    /// In Faust and Csound a strike already goes through the function that takes a sound.
+    void aSoundDrivesTheModes_data() {
+        QTest::addColumn<QString>("format");
+        for (const char* format : {"pd", "cpp", "webaudio"})
+            QTest::newRow(format) << format;
+    }
+
+    void aSoundDrivesTheModes() {
+        writeWavFile(folder_ / "step.wav", {bank_.sampleRateHz, {Samples(samplesIn(2, bank_.sampleRateHz), 1)}});
+        Sound got;
+        Sound wanted;
+        play({.rateHz = static_cast<int>(bank_.sampleRateHz), .driven = true}, got, wanted);
+    }
+
+    void aNoteIsInTuneAtAnotherRateAndEndsWithItsKey_data() { addEveryProgram(); }
 
     /// At this rate the highest modes do not fit, and must not fold back.
     void aNoteIsInTuneAtAnotherRateAndEndsWithItsKey() {

@@ -16,6 +16,8 @@
 #include <QRegularExpression>
 #include <QXmlStreamReader>
 
+#include <random>
+
 using namespace ringdown;
 using namespace ringdown::test;
 

@@ -117,7 +117,8 @@ EnergyProfile energyProfile(std::span<const double> signal, const GaborFrame& fr
     });
 
     // A partial that rings to the end is not noise, and nothing is known below the window's side lobes.
-    profile.noiseDb = runningMedian(profile.noiseDb, std::max(2, 24 * frame.channelCount / frame.windowLength));
+    const std::size_t lobe = std::max(1, mainLobeHalfWidthBins(frame.window) * frame.channelCount / frame.windowLength);
+    profile.noiseDb = runningMedian(profile.noiseDb, 6 * lobe, 2 * lobe);
     const double deepestDb = *std::max_element(profile.levelDb.begin(), profile.levelDb.end()) - 96;
     for (double& noiseDb : profile.noiseDb)
         noiseDb = std::max(noiseDb, deepestDb);

@@ -20,12 +20,15 @@ inline double median(std::vector<double> values) {
     return quantile(std::move(values), 0.5);
 }
 
-/// The median of each value's neighbours up to `reach` places away: a spectrum's floor, without its peaks.
-inline std::vector<double> runningMedian(std::span<const double> values, std::size_t reach) {
+/// The median of each value's neighbours up to `reach` places away: a spectrum's floor, without its peaks. Near the
+/// first value it reaches as little as `leastReach` either way, so that it follows a floor that rises there.
+inline std::vector<double> runningMedian(std::span<const double> values, std::size_t reach, std::size_t leastReach) {
     std::vector<double> result(values.size());
-    for (std::size_t i = 0; i < values.size(); ++i)
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const std::size_t own = std::clamp(i, leastReach, reach);
         result[i] =
-            median({values.data() + i - std::min(i, reach), values.data() + std::min(values.size(), i + reach + 1)});
+            median({values.data() + i - std::min(i, own), values.data() + std::min(values.size(), i + own + 1)});
+    }
     return result;
 }
 

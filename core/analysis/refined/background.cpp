@@ -22,7 +22,7 @@ std::vector<double> tailDensities(std::span<const double> residual, double sampl
     for (std::size_t step = 0; step < transform.steps; ++step)
         for (std::size_t channel = 0; channel < transform.channels; ++channel)
             densities[channel] += scale * transform.at(step, channel);
-    return runningMedian(densities, 5);
+    return runningMedian(densities, 5, 5);
 }
 
 ModeAverage cellDensities(std::span<const double> residual, const BandGrid& grid) {

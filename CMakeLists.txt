@@ -8,6 +8,7 @@ include(cmake/QtCode.cmake)
 add_subdirectory(core)
 add_subdirectory(widgets)
 add_subdirectory(app)
+include(cmake/Install.cmake)
 
 find_package(benchmark QUIET)
 option(RINGDOWN_TESTS "Build the tests and benchmarks" ${benchmark_FOUND})

@@ -52,7 +52,8 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     QApplication::setDesktopFileName("ringdown");
     installTranslation("qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath));
-    installTranslation("ringdown", QStandardPaths::locate(QStandardPaths::GenericDataLocation, "ringdown/translations", QStandardPaths::LocateDirectory));
+    installTranslation("ringdown", QStandardPaths::locate(QStandardPaths::GenericDataLocation, "ringdown/translations",
+                                                          QStandardPaths::LocateDirectory));
     theme::apply();
 
     MainWindow window;

@@ -29,7 +29,8 @@ QAction* Workbench::addCommand(QMenu* menu, const CommandInfo& info, const std::
     return action;
 }
 
-QAction* Workbench::addOption(QMenu* menu, const CommandInfo& info, bool byDefault, const std::function<void(bool)>& apply) {
+QAction* Workbench::addOption(QMenu* menu, const CommandInfo& info, bool byDefault,
+                              const std::function<void(bool)>& apply) {
     QAction* action = addCommand(menu, info, {});
     const QString key = QString("options/") + info.name;
     action->setCheckable(true);
@@ -42,7 +43,8 @@ QAction* Workbench::addOption(QMenu* menu, const CommandInfo& info, bool byDefau
     return action;
 }
 
-QAction* Workbench::addChoice(QMenu* menu, QActionGroup* group, const CommandInfo& info, const std::function<void()>& run) {
+QAction* Workbench::addChoice(QMenu* menu, QActionGroup* group, const CommandInfo& info,
+                              const std::function<void()>& run) {
     QAction* action = group->addAction(addCommand(menu, info, {}));
     action->setCheckable(true);
     connect(action, &QAction::toggled, &window, [run](bool on) {

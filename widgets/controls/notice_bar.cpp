@@ -45,7 +45,8 @@ void NoticeBar::inform(const QString& text, const QString& offer, std::function<
 }
 
 void NoticeBar::complain(const QString& text) {
-    inform(text);
+    // A message that names a file begins with its name, which must stay as it is.
+    inform(text.contains(": ") ? text : text.left(1).toUpper() + text.mid(1));
     theme::setRole(this, "problem");
 }
 

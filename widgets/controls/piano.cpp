@@ -8,6 +8,7 @@
 #include <QApplication>
 #include <QKeyEvent>
 #include <QLineEdit>
+#include <QMenuBar>
 #include <QPainter>
 
 namespace ringdown {
@@ -134,8 +135,9 @@ void Piano::mouseReleaseEvent(QMouseEvent* /*event*/) {
 bool Piano::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::WindowDeactivate)
         releaseTyped();
-    const bool typing = qobject_cast<QLineEdit*>(QApplication::focusWidget()) ||
-                        qobject_cast<QAbstractSpinBox*>(QApplication::focusWidget());
+    QWidget* focused = QApplication::focusWidget();
+    const bool typing = qobject_cast<QLineEdit*>(focused) || qobject_cast<QAbstractSpinBox*>(focused) ||
+                        qobject_cast<QMenuBar*>(focused);
     if (isEnabled() && (event->type() == QEvent::KeyRelease || (event->type() == QEvent::KeyPress && !typing)))
         return type(*static_cast<QKeyEvent*>(event));
     return QWidget::eventFilter(watched, event);

@@ -50,7 +50,7 @@ SettingRow::SettingRow(SettingInfo info, QWidget* parent)
     } else {
         add(makeSlider(), 1);
         add(makeField(), 0);
-        field_->setFixedWidth(72);
+        field_->setFixedWidth(76);
     }
     refresh();
 }

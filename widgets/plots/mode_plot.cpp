@@ -91,7 +91,8 @@ QString ModePlot::readOut(QPointF pixel) const {
     if (QString mode = ModeView::readOut(pixel); !mode.isEmpty())
         return mode;
     const QPointF place = toValue(pixel);
-    return hertzText(place.x()) + "    " + (height_ == Height::Decay ? secondsText(place.y()) : decibelsText(place.y()));
+    return hertzText(place.x()) + "    " +
+           (height_ == Height::Decay ? secondsText(place.y()) : decibelsText(place.y()));
 }
 
 void ModePlot::mouseDoubleClickEvent(QMouseEvent* event) {

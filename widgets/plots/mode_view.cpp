@@ -16,7 +16,8 @@ void ModeView::setBank(std::shared_ptr<const ModeBank> bank) {
         return a.id == b.id &&
                (selection_.contains(a.id) || (static_cast<const Partial&>(a) == b && a.enabled() == b.enabled()));
     };
-    const bool othersStay = bank->onsetSeconds == bank_->onsetSeconds && std::ranges::equal(bank->modes, bank_->modes, looksTheSame);
+    const bool othersStay =
+        bank->onsetSeconds == bank_->onsetSeconds && std::ranges::equal(bank->modes, bank_->modes, looksTheSame);
     bank_ = std::move(bank);
     const double strongestDb = strongestEnergyDb(*bank_);
     if (!othersStay || (!dragging() && std::abs(strongestDb - strongestDb_) > 1)) {

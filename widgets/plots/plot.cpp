@@ -267,6 +267,8 @@ void Plot::paintMessage(QPainter& painter, const QString& text) const {
 }
 
 void Plot::resizeEvent(QResizeEvent* /*event*/) {
+    if (rect().isEmpty())
+        return;
     canvas_->setGeometry(rect());
     canvas_->setBufferDevicePixelRatio(devicePixelRatioF());
     // A hidden canvas hears of its size late, and area() has to be right from now on.

@@ -100,13 +100,13 @@ bool SpectrogramPlot::shows(const Mode& mode) const {
 void SpectrogramPlot::paintMode(QPainter& painter, const Mode& mode, double weight, bool selected) const {
     const QPointF end = handleOf(mode);
     const double left = std::max<double>(toPixel(bank().onsetSeconds, 1).x(), area().left());
-    const QColor colour = !selected        ? theme::faded(theme::accent, 0.25 + 0.75 * weight)
+    const QColor colour = !selected        ? theme::faded(theme::accent, 0.18 + 0.82 * weight * weight)
                           : mode.enabled() ? QColor(Qt::white)
                                            : theme::muted;
     const double thickness = selected ? 2 : 1;
     const QRectF stroke(left, std::round(end.y()), std::max(end.x() - left, 0.0), thickness);
     // A strong mode lies on a bright partial, where it needs a dark edge to be seen.
-    if (selected || weight > 0.6)
+    if (selected || weight > 0.7)
         painter.fillRect(stroke.adjusted(0, -0.5, 0, 0.5), theme::faded(theme::well, 0.55));
     painter.fillRect(stroke, colour);
     painter.setPen(Qt::NoPen);

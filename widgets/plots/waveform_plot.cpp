@@ -35,8 +35,10 @@ void WaveformPlot::setStrikes(std::vector<double> onsetsSeconds) {
 }
 
 void WaveformPlot::setRegion(std::optional<Range> seconds) {
-    if (std::exchange(region_, seconds) != seconds)
-        refresh(Layer::Marks);
+    if (std::exchange(region_, seconds) == seconds)
+        return;
+    refresh(Layer::Marks);
+    refresh(Layer::Live);
 }
 
 void WaveformPlot::setPlayhead(std::optional<double> seconds) {
@@ -45,13 +47,13 @@ void WaveformPlot::setPlayhead(std::optional<double> seconds) {
 }
 
 void WaveformPlot::paintLayer(Layer layer, QPainter& painter) {
-    if (!outline_ && layer == Layer::Backdrop)
-        paintMessage(painter, tr("No recording. The bank plays without one."));
-    else if (outline_ && layer == Layer::Backdrop)
+    if (!outline_)
+        return;
+    if (layer == Layer::Backdrop)
         paintSamples(painter);
-    else if (outline_ && layer == Layer::Marks)
+    else if (layer == Layer::Marks)
         paintRegion(painter);
-    else if (outline_)
+    else
         paintPlayhead(painter, playheadSeconds_);
 }
 

@@ -31,7 +31,9 @@ public:
             painter->setPen(Qt::NoPen);
             painter->setBrush(theme::outline);
             painter->drawRoundedRect(bar, 2, 2);
-            painter->setBrush(ink != theme::text ? theme::faint : ModeColumn{index.column()} == ModeColumn::Strength ? theme::accent : theme::signal);
+            painter->setBrush(ink != theme::text                                   ? theme::faint
+                              : ModeColumn{index.column()} == ModeColumn::Strength ? theme::accent
+                                                                                   : theme::signal);
             painter->drawRoundedRect(QRectF(bar.topLeft(), QSizeF(bar.width() * share.toDouble(), 4)), 2, 2);
         } else {
             const QRect inside = option.rect.adjusted(4, 0, -4, 0);

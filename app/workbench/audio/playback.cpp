@@ -10,6 +10,7 @@ namespace {
 
 constexpr auto outputKey = "devices/output";
 constexpr auto inputKey = "devices/input";
+constexpr auto midiWantedKey = "devices/midiWanted";
 constexpr auto midiInputKey = "devices/midiInput";
 
 bool succeeds(const std::function<void()>& job) {
@@ -26,10 +27,14 @@ bool succeeds(const std::function<void()>& job) {
 Playback::Playback(Document& document) {
     connect(&document, &Document::replaced, this, [this] { engine().silence(); });
     connect(&document, &Document::recordingChanged, this, [this, &document] {
+        // The engine prepares the part of the recording that its bank names, so it must never have a mixed pair.
+        engine().setRecording(nullptr);
+        engine().setBank(document.bank());
         engine().setRecording(document.recording() ? document.recording()->sound : nullptr);
     });
     connect(&document, &Document::changed, this, [this, &document] { engine().setBank(document.bank()); });
-    connect(&document, &Document::selectionChanged, this, [this, &document] { engine().setSelection(document.selection()); });
+    connect(&document, &Document::selectionChanged, this,
+            [this, &document] { engine().setSelection(document.selection()); });
     connect(&document, &Document::soloChanged, this, [this, &document] { engine().setSolo(document.solo()); });
     connect(&pulse_, &QTimer::timeout, this, &Playback::poll);
     pulse_.start(30);
@@ -40,8 +45,14 @@ void Playback::restoreDevices() {
     const std::string stored = settings.value(outputKey).toString().toStdString();
     if (!succeeds([&] { player_.openOutput(stored); }) && !stored.empty())
         succeeds([&] { player_.openOutput({}); });
-    if (settings.contains(midiInputKey))
-        succeeds([&] { openMidi(settings.value(midiInputKey).toString()); });
+    if (!midiInput_ && settings.value(midiWantedKey, true).toBool())
+        succeeds([&] {
+            if (settings.contains(midiInputKey))
+                return openMidi(settings.value(midiInputKey).toString());
+            for (const std::string& port : midiInputNames())
+                if (!midiInput_ && port.find("Through") == std::string::npos) // ALSA's loop-back is no instrument
+                    openMidi(toQString(port));
+        });
     emit devicesChanged();
 }
 
@@ -151,8 +162,8 @@ void Playback::setMidiInput(const std::optional<QString>& name) {
         } else {
             player_.closeMidiInput();
             midiInput_.reset();
-            QSettings().remove(midiInputKey);
         }
+        QSettings().setValue(midiWantedKey, name.has_value());
     });
 }
 

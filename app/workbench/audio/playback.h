@@ -14,7 +14,7 @@ public:
     explicit Playback(Document& document);
 
     Engine& engine() { return player_.engine(); }
-    /// Opens the devices of last time, or else the default output. Having none is no error.
+    /// Opens the devices of last time, or else the default output and the first MIDI input. Having none is no error.
     void restoreDevices();
 
     /// Tries for an output again if there is none, and complains if that fails.

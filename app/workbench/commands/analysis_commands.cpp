@@ -6,52 +6,126 @@
 #include <QMenu>
 
 namespace ringdown {
+namespace {
 
-void addAnalysisCommands(Workbench& bench, QMenu* menu) {
-    Document& document = bench.document;
-    AnalysisRunner& analysis = bench.analysis;
-    const auto recorded = [&document] { return document.recording() != nullptr; };
+class AnalysisMenu : public QObject {
+    Q_DECLARE_TR_FUNCTIONS(ringdown::AnalysisMenu)
+public:
+    AnalysisMenu(Workbench& bench, QMenu* menu) : QObject(menu), bench_(bench), document_(bench.document), menu_(menu) {
+        addRunning();
+        menu->addSeparator();
+        addPicking();
+        menu->addSeparator();
+        addStrikes();
+        relayNotices();
+    }
 
-    bench.enableWhen(bench.addCommand(menu, {"analyse", Workbench::tr("&Analyse"), Workbench::tr("F5"), Workbench::tr("Find the modes with the present settings"), "analyze"},
-                                      [&analysis] { analysis.run(); }), recorded);
-    QAction* cancel = bench.addCommand(menu, {"cancel", Workbench::tr("&Cancel"), Workbench::tr("Ctrl+."), Workbench::tr("Stop the analysis")}, [&analysis] { analysis.worker().cancel(); });
-    cancel->setEnabled(false);
-    QObject::connect(&analysis.worker(), &Worker::busyChanged, cancel, &QAction::setEnabled);
-    bench.addOption(menu, {"autoAnalyse", Workbench::tr("Analyse a&utomatically"), {}, Workbench::tr("Analyse again whenever a setting changes")}, true,
-                    [&analysis](bool on) { analysis.setAutomatic(on); })->setIconText(Workbench::tr("Auto"));
+private:
+    void add(const CommandInfo& info, const std::function<void()>& run, const std::function<bool()>& enabled) {
+        bench_.enableWhen(bench_.addCommand(menu_, info, run), enabled);
+    }
 
-    menu->addSeparator();
-    bench.enableWhen(bench.addCommand(menu, {"usePeaks", Workbench::tr("Use &peaks"), {}, Workbench::tr("Drop your picks, and analyse the detected peaks")}, [&document] {
-        document.editSettings(Workbench::tr("Use peaks"), [](AnalysisSettings& settings) { settings.pickedChannels.reset(); });
-    }), [&document] { return document.recording() && document.now().settings.pickedChannels; });
-    bench.enableWhen(bench.addCommand(menu, {"pickSelection", Workbench::tr("Pic&k the selected modes' channels"), {}, Workbench::tr("Analyse only the channels of the selected modes")}, [&document] {
-        const Survey& survey = *document.now().survey;
+    std::size_t strike() const { return currentStrike(document_.now()); }
+    std::size_t strikeCount() const { return strikesOf(document_.now()).size(); }
+
+    void addRunning() {
+        AnalysisRunner& analysis = bench_.analysis;
+        const CommandInfo analyse{"analyse", tr("&Analyse"), tr("F5"), tr("Find the modes with the present settings"),
+                                  "analyze"};
+        const CommandInfo cancel{"cancel", tr("&Cancel"), tr("Ctrl+."), tr("Stop the analysis")};
+        const CommandInfo automatic{
+            "autoAnalyse", tr("Analyse a&utomatically"), {}, tr("Analyse again whenever a setting changes")};
+        add(
+            analyse, [&] { analysis.run(); }, [this] { return document_.recording() != nullptr; });
+        QAction* stop = bench_.addCommand(menu_, cancel, [&] { analysis.worker().cancel(); });
+        stop->setEnabled(false);
+        connect(&analysis.worker(), &Worker::busyChanged, stop, &QAction::setEnabled);
+        bench_.addOption(menu_, automatic, true, [&](bool on) { analysis.setAutomatic(on); })->setIconText(tr("Auto"));
+    }
+
+    void addPicking() {
+        const CommandInfo peaks{
+            "usePeaks", tr("Use &peaks"), {}, tr("Drop your picks, and analyse the detected peaks")};
+        const CommandInfo selection{"pickSelection",
+                                    tr("Pic&k the selected modes' channels"),
+                                    {},
+                                    tr("Analyse only the channels of the selected modes")};
+        add(
+            peaks, [this] { pick(std::nullopt); },
+            [this] { return document_.recording() && document_.now().settings.pickedChannels; });
+        add(
+            selection, [this] { pick(selectedChannels()); },
+            [this] { return document_.now().survey && !document_.selection().empty(); });
+    }
+
+    void pick(const std::optional<std::vector<int>>& channels) {
+        document_.editSettings(tr("Pick channels"),
+                               [&](AnalysisSettings& settings) { settings.pickedChannels = channels; });
+    }
+
+    std::vector<int> selectedChannels() const {
+        const Survey& survey = *document_.now().survey;
+        const double spacingHz = survey.frame.centreHz(1, survey.sampleRateHz);
+        const double last = survey.frame.usableChannels() - 1;
         std::set<int> channels;
-        for (const Mode& mode : document.bank().modes)
-            if (document.selection().contains(mode.id))
-                channels.insert(qRound(std::min(mode.analysed.value_or(mode).frequencyHz / survey.frame.centreHz(1, survey.sampleRateHz), survey.frame.usableChannels() - 1.0)));
-        document.editSettings(Workbench::tr("Pick channels"), [&](AnalysisSettings& settings) { settings.pickedChannels.emplace(channels.begin(), channels.end()); });
-    }), [&document] { return document.now().survey && !document.selection().empty(); });
+        for (const Mode& mode : document_.bank().modes)
+            if (document_.selection().contains(mode.id))
+                channels.insert(qRound(std::min(mode.analysed.value_or(mode).frequencyHz / spacingHz, last)));
+        return {channels.begin(), channels.end()};
+    }
 
-    menu->addSeparator();
-    bench.enableWhen(bench.addCommand(menu, {"previousStrike", Workbench::tr("P&revious strike"), Workbench::tr("[")}, [&document] { chooseStrike(document, currentStrike(document.now()) - 1); }),
-                     [&document] { return currentStrike(document.now()) > 0; });
-    bench.enableWhen(bench.addCommand(menu, {"nextStrike", Workbench::tr("&Next strike"), Workbench::tr("]")}, [&document] { chooseStrike(document, currentStrike(document.now()) + 1); }),
-                     [&document] { return currentStrike(document.now()) + 1 < strikesOf(document.now()).size(); });
-    bench.enableWhen(bench.addCommand(menu, {"allStrikes", Workbench::tr("Analyse &every strike…"), {}, Workbench::tr("Make a bank of each strike in this recording")}, [&bench] {
-        auto* batch = new BatchDialog(bench, {bench.document.recording()->source.path});
+    void addStrikes() {
+        const CommandInfo previous{"previousStrike", tr("P&revious strike"), tr("[")};
+        const CommandInfo next{"nextStrike", tr("&Next strike"), tr("]")};
+        const CommandInfo all{
+            "allStrikes", tr("Analyse &every strike…"), {}, tr("Make a bank of each strike in this recording")};
+        add(
+            previous, [this] { chooseStrike(document_, strike() - 1); }, [this] { return strike() > 0; });
+        add(
+            next, [this] { chooseStrike(document_, strike() + 1); }, [this] { return strike() + 1 < strikeCount(); });
+        add(
+            all, [this] { analyseEveryStrike(); }, [this] { return strikeCount() > 1; });
+    }
+
+    void analyseEveryStrike() {
+        auto* batch = new BatchDialog(bench_, {document_.recording()->source.path});
         batch->setEveryStrike(true);
         batch->show();
-    }), [&document] { return strikesOf(document.now()).size() > 1; });
+    }
 
-    // A complaint stands until the settings that caused it have been put right.
-    const auto complaint = std::make_shared<QString>();
-    QObject::connect(&analysis.worker(), &Worker::failed, menu, [&bench, complaint](const QString& why) { bench.notices->complain(*complaint = why); });
-    QObject::connect(&document, &Document::changed, menu, [&bench, complaint] {
-        if (!bench.document.now().needsAnalysis() && bench.document.now().survey)
-            bench.notices->withdraw(*complaint);
-    });
-    QObject::connect(&analysis, &AnalysisRunner::remarked, menu, [&bench](const QString& text) { bench.notices->inform(text); });
+    void relayNotices() {
+        NoticeBar* notices = bench_.notices;
+        // A complaint stands until the settings that caused it have been put right.
+        connect(&bench_.analysis.worker(), &Worker::failed, this, [this, notices](const QString& why) {
+            notices->complain(why);
+            complaint_ = notices->text();
+        });
+        connect(&document_, &Document::changed, this, [this, notices] {
+            if (!document_.now().needsAnalysis() && document_.now().survey)
+                notices->withdraw(complaint_);
+        });
+        connect(&bench_.analysis, &AnalysisRunner::remarked, this,
+                [notices](const QString& text) { notices->inform(text); });
+        connect(&bench_.analysis, &AnalysisRunner::finished, this, [this, notices] {
+            const QString hint =
+                tr("This take has %1 strikes. Click one in the waveform to analyse it.").arg(strikeCount());
+            if (document_.history().count() > 0)
+                notices->withdraw(hint);
+            else if (strikeCount() > 1 && notices->text().isEmpty())
+                notices->inform(hint, tr("Analyse them all…"), [this] { analyseEveryStrike(); });
+        });
+    }
+
+    Workbench& bench_;
+    Document& document_;
+    QMenu* menu_;
+    QString complaint_;
+};
+
+} // namespace
+
+void addAnalysisCommands(Workbench& bench, QMenu* menu) {
+    new AnalysisMenu(bench, menu);
 }
 
 } // namespace ringdown

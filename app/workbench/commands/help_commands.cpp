@@ -18,11 +18,18 @@ void addHelpCommands(Workbench& bench, QMenu* menu) {
     };
     bench.addCommand(menu, {"tutorial", Workbench::tr("&Tutorial")}, page("tutorial.md"));
     bench.addCommand(menu, {"manual", Workbench::tr("&Manual"), QKeySequence::HelpContents}, page("window.md"));
-    bench.addCommand(menu, {"about", Workbench::tr("&About Ringdown")}, [window] {
-        QMessageBox::about(window, Workbench::tr("About Ringdown"),
-                           Workbench::tr("Ringdown %1\n\nModal analysis and resynthesis of struck sounds.\nFree software, under the "
-                              "GNU General Public License, version 3 or later.").arg(toQString(version())));
-    })->setMenuRole(QAction::AboutRole);
+    bench
+        .addCommand(
+            menu, {"about", Workbench::tr("&About Ringdown")},
+            [window] {
+                QMessageBox::about(
+                    window, Workbench::tr("About Ringdown"),
+                    Workbench::tr(
+                        "Ringdown %1\n\nModal analysis and resynthesis of struck sounds.\nFree software, under the "
+                        "GNU General Public License, version 3 or later.")
+                        .arg(toQString(version())));
+            })
+        ->setMenuRole(QAction::AboutRole);
 }
 
 } // namespace ringdown

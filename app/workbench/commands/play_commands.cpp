@@ -12,14 +12,22 @@ namespace {
 void addAuditions(Workbench& bench, QMenu* menu) {
     Document& document = bench.document;
     const std::pair<Audition, CommandInfo> auditions[]{
-        {Audition::Original, {"playOriginal", Workbench::tr("&Original"), Workbench::tr("Ctrl+1"), Workbench::tr("Hear the recording")}},
-        {Audition::Model, {"playModel", Workbench::tr("&Model"), Workbench::tr("Ctrl+2"), Workbench::tr("Hear the bank, with your changes")}},
-        {Audition::Residual, {"playResidual", Workbench::tr("&Residual"), Workbench::tr("Ctrl+3"), Workbench::tr("Hear what the modes leave of the recording")}},
-        {Audition::Selected, {"playSelected", Workbench::tr("Hear the &selected modes"), Workbench::tr("Ctrl+4"), Workbench::tr("Hear the selected modes alone")}}};
+        {Audition::Original,
+         {"playOriginal", Workbench::tr("&Original"), Workbench::tr("Ctrl+1"), Workbench::tr("Hear the recording")}},
+        {Audition::Model,
+         {"playModel", Workbench::tr("&Model"), Workbench::tr("Ctrl+2"),
+          Workbench::tr("Hear the bank, with your changes")}},
+        {Audition::Residual,
+         {"playResidual", Workbench::tr("&Residual"), Workbench::tr("Ctrl+3"),
+          Workbench::tr("Hear what the modes leave of the recording")}},
+        {Audition::Selected,
+         {"playSelected", Workbench::tr("Hear the &selected modes"), Workbench::tr("Ctrl+4"),
+          Workbench::tr("Hear the selected modes alone")}}};
     auto* group = new QActionGroup(menu);
     for (const auto& entry : auditions) {
         const Audition audition = entry.first;
-        QAction* action = bench.addChoice(menu, group, entry.second, [&bench, audition] { bench.playback.engine().setAudition(audition); });
+        QAction* action = bench.addChoice(menu, group, entry.second,
+                                          [&bench, audition] { bench.playback.engine().setAudition(audition); });
         QObject::connect(action, &QAction::triggered, menu, [&bench] {
             if (!bench.playback.isPlaying())
                 bench.playback.play();
@@ -37,9 +45,10 @@ void addAuditions(Workbench& bench, QMenu* menu) {
         if (!group->checkedAction() || !group->checkedAction()->isEnabled())
             model->setChecked(true);
     });
-    bench.enableWhen(bench.addCommand(menu, {"compare", Workbench::tr("Switch &between original and model"), Workbench::tr("B")},
-                                      [=] { (model->isChecked() ? original : model)->trigger(); }),
-                     [original] { return original->isEnabled(); });
+    bench.enableWhen(
+        bench.addCommand(menu, {"switchAB", Workbench::tr("Switch &between original and model"), Workbench::tr("B")},
+                         [=] { (model->isChecked() ? original : model)->trigger(); }),
+        [original] { return original->isEnabled(); });
 }
 
 struct DeviceChoice {
@@ -49,7 +58,8 @@ struct DeviceChoice {
 };
 
 /// Devices come and go, so the list is made as the menu opens.
-void addDeviceMenu(QMenu* parent, const char* name, const QString& title, const std::function<std::vector<DeviceChoice>()>& list) {
+void addDeviceMenu(QMenu* parent, const char* name, const QString& title,
+                   const std::function<std::vector<DeviceChoice>()>& list) {
     QMenu* menu = parent->addMenu(title);
     menu->setObjectName(name);
     QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, list] {
@@ -100,26 +110,39 @@ void addDevices(Playback& playback, QMenu* menu) {
 void addPlayCommands(Workbench& bench, QMenu* menu) {
     Playback& playback = bench.playback;
     const auto open = [&bench] { return bench.document.isOpen(); };
-    QAction* play = bench.addCommand(menu, {"play", Workbench::tr("&Play"), Qt::Key_Space, Workbench::tr("Play or stop"), "play"}, [&playback] {
-        if (playback.isPlaying())
-            playback.stop();
-        else
-            playback.play();
-    });
+    QAction* play = bench.addCommand(
+        menu, {"play", Workbench::tr("&Play"), Qt::Key_Space, Workbench::tr("Play or stop"), "play"}, [&playback] {
+            if (playback.isPlaying())
+                playback.stop();
+            else
+                playback.play();
+        });
     QObject::connect(&playback, &Playback::playingChanged, play, [play](bool playing) {
         play->setIcon(theme::icon(playing ? "stop" : "play"));
         play->setText(playing ? Workbench::tr("Sto&p") : Workbench::tr("&Play"));
     });
     bench.enableWhen(play, open);
-    bench.enableWhen(bench.addCommand(menu, {"replay", Workbench::tr("Strike &again"), Workbench::tr("Shift+Space")}, [&playback] { playback.play(); }), open);
-    bench.addCommand(menu, {"silence", Workbench::tr("Sile&nce"), Workbench::tr("Ctrl+Space"), Workbench::tr("Stop every note that is ringing")}, [&playback] { playback.engine().silence(); });
+    bench.enableWhen(bench.addCommand(menu, {"replay", Workbench::tr("Strike &again"), Workbench::tr("Shift+Space")},
+                                      [&playback] { playback.play(); }),
+                     open);
+    bench.addCommand(menu,
+                     {"silence", Workbench::tr("Sile&nce"), Workbench::tr("Ctrl+Space"),
+                      Workbench::tr("Stop every note that is ringing")},
+                     [&playback] { playback.engine().silence(); });
     menu->addSeparator();
     addAuditions(bench, menu);
     menu->addSeparator();
-    bench.addOption(menu, {"loop", Workbench::tr("&Loop"), Workbench::tr("Ctrl+L"), Workbench::tr("Strike again and again, while you edit"), "loop"}, false,
-                    [&playback](bool on) { playback.engine().setLoop(on); });
-    bench.addOption(menu, {"levelMatch", Workbench::tr("Match le&vels"), {}, Workbench::tr("Make everything as loud as the original, for a fair comparison"), "match"}, false,
-                    [&playback](bool on) { playback.engine().setLevelMatch(on); });
+    bench.addOption(menu,
+                    {"loop", Workbench::tr("&Loop"), Workbench::tr("Ctrl+L"),
+                     Workbench::tr("Strike again and again, while you edit"), "loop"},
+                    false, [&playback](bool on) { playback.engine().setLoop(on); });
+    bench.addOption(menu,
+                    {"levelMatch",
+                     Workbench::tr("Match le&vels"),
+                     {},
+                     Workbench::tr("Make everything as loud as the original, for a fair comparison"),
+                     "match"},
+                    false, [&playback](bool on) { playback.engine().setLevelMatch(on); });
     menu->addSeparator();
     addDevices(playback, menu);
     QObject::connect(&playback, &Playback::failed, bench.notices, &NoticeBar::complain);

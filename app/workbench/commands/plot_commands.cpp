@@ -18,7 +18,9 @@ Plot& activePlot(const QWidget& window) {
 void savePlot(Workbench& bench) {
     Plot& plot = activePlot(bench.window);
     const std::string ending = "-" + plot.accessibleName().toLower().replace(' ', '-').toStdString() + ".png";
-    if (const auto path = askToSave(&bench.window, Workbench::tr("Save the plot"), Workbench::tr("PNG picture (*.png);;PDF document (*.pdf)"), bench.document.suggestedPath(ending))) {
+    if (const auto path = askToSave(&bench.window, Workbench::tr("Save the plot"),
+                                    Workbench::tr("PNG picture (*.png);;PDF document (*.pdf)"),
+                                    bench.document.suggestedPath(ending))) {
         bench.document.protectRecording(*path);
         plot.savePicture(pathToText(*path));
         emit bench.report(Workbench::tr("Saved %1").arg(pathToText(*path)));
@@ -32,13 +34,20 @@ void addPlotCommands(Workbench& bench, QMenu* menu) {
         bench.enableWhen(bench.addCommand(menu, info, run), [&bench] { return bench.document.isOpen(); });
     };
     QWidget& window = bench.window;
-    add({"zoomIn", Workbench::tr("Zoom &in"), QKeySequence::ZoomIn, Workbench::tr("The wheel zooms too: in time, or with Ctrl in frequency")}, [&window] { activePlot(window).zoom(0.7); });
-    add({"zoomOut", Workbench::tr("Zoom ou&t"), QKeySequence::ZoomOut}, [&window] { activePlot(window).zoom(1 / 0.7); });
+    add({"zoomIn", Workbench::tr("Zoom &in"), QKeySequence::ZoomIn,
+         Workbench::tr("The wheel zooms too: in time, or with Ctrl in frequency")},
+        [&window] { activePlot(window).zoom(0.7); });
+    add({"zoomOut", Workbench::tr("Zoom ou&t"), QKeySequence::ZoomOut},
+        [&window] { activePlot(window).zoom(1 / 0.7); });
     add({"zoomAll", Workbench::tr("Zoom to &fit"), Workbench::tr("Ctrl+0")}, [&window] {
         for (Plot* plot : window.findChildren<Plot*>())
             plot->showAll();
     });
-    add({"savePlot", Workbench::tr("S&ave the plot as a picture…"), {}, Workbench::tr("Save the plot that was last clicked, as PNG or PDF")}, [&bench] { savePlot(bench); });
+    add({"savePlot",
+         Workbench::tr("S&ave the plot as a picture…"),
+         {},
+         Workbench::tr("Save the plot that was last clicked, as PNG or PDF")},
+        [&bench] { savePlot(bench); });
     menu->addSeparator();
 }
 

@@ -180,7 +180,10 @@ void BatchDialog::showBusy(bool busy) {
     start_->setText(busy ? tr("Stop") : tr("Analyse"));
     folder_->parentWidget()->setEnabled(!busy);
     everyStrike_->setEnabled(!busy);
-    progress_->setValue(0);
+    const bool done = !busy && !items_.empty() && saved_ + failed_ == std::ssize(items_);
+    progress_->setValue(done ? 100 : 0);
+    if (done)
+        start_->setDefault(false);
 }
 
 } // namespace ringdown

@@ -2,6 +2,7 @@
 
 #include "widgets/style/wording.h"
 
+#include <QCoreApplication>
 #include <QFileDialog>
 #include <QSettings>
 
@@ -11,6 +12,10 @@ namespace {
 constexpr auto soundPatterns =
     "*.wav *.wave *.bwf *.rf64 *.w64 *.aif *.aiff *.aifc *.caf *.flac *.ogg *.oga *.opus *.mp3 *.m4a *.aac *.mp4 *.mov";
 constexpr auto lastFolderKey = "files/lastFolder";
+
+class FileDialogs {
+    Q_DECLARE_TR_FUNCTIONS(ringdown::FileDialogs)
+};
 
 QString lastFolder() {
     return QSettings().value(lastFolderKey, QDir::homePath()).toString();
@@ -27,19 +32,19 @@ std::optional<std::filesystem::path> answerOf(QFileDialog& dialog) {
 } // namespace
 
 QString soundFilter() {
-    return QFileDialog::tr("Sounds (%1)").arg(soundPatterns);
+    return FileDialogs::tr("Sounds (%1)").arg(soundPatterns);
 }
 
 QString soundOrBankFilter() {
-    return QFileDialog::tr("Sounds and banks (%1 *.ringdown *.csv *.tsv *.txt *.sdif)").arg(soundPatterns);
+    return FileDialogs::tr("Sounds and banks (%1 *.ringdown *.csv *.tsv *.txt *.sdif)").arg(soundPatterns);
 }
 
 QString bankFilter() {
-    return QFileDialog::tr("Ringdown banks (*.ringdown)");
+    return FileDialogs::tr("Ringdown banks (*.ringdown)");
 }
 
 std::optional<std::filesystem::path> askToOpen(QWidget* parent, const QString& title, const QString& filters) {
-    QFileDialog dialog(parent, title, lastFolder(), filters + ";;" + QFileDialog::tr("All files (*)"));
+    QFileDialog dialog(parent, title, lastFolder(), filters + ";;" + FileDialogs::tr("All files (*)"));
     dialog.setFileMode(QFileDialog::ExistingFile);
     dialog.setOption(QFileDialog::HideNameFilterDetails);
     return answerOf(dialog);

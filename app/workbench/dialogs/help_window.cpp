@@ -53,7 +53,8 @@ HelpWindow::HelpWindow(QWidget* parent) : QDialog(parent), pages_(new QListWidge
     for (const QString& name : names) {
         QFile file(":/docs/" + name);
         if (file.open(QIODevice::ReadOnly))
-            (new QListWidgetItem(QString(file.readLine()).remove('#').remove('`').trimmed(), pages_))->setData(Qt::UserRole, name);
+            (new QListWidgetItem(QString(file.readLine()).remove('#').remove('`').trimmed(), pages_))
+                ->setData(Qt::UserRole, name);
     }
     connect(pages_, &QListWidget::currentItemChanged, this,
             [this](const QListWidgetItem* item) { showPage(item->data(Qt::UserRole).toString()); });

@@ -12,7 +12,7 @@ const Mode* counterpart(const Mode& old, const ModeBank& fresh, const ModeIds& t
     const auto distance = [&](const Mode& mode) { return std::abs(mode.pole() - was.pole()); };
     const Mode* nearest = nullptr;
     for (const Mode& mode : fresh.modes) {
-        if (taken.contains(mode.id) || std::abs(mode.frequencyHz - was.frequencyHz) > reachHz)
+        if (std::abs(mode.frequencyHz - was.frequencyHz) > reachHz || taken.contains(mode.id))
             continue;
         if (!nearest || distance(mode) < distance(*nearest))
             nearest = &mode;

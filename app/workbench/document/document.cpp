@@ -48,7 +48,10 @@ void Document::open(std::shared_ptr<const Recording> recording) {
     unknownKeys_.clear();
     source_ = recording->source;
     recording_ = std::move(recording);
-    reset({{source_->path.stem().string(), recording_->sound->sampleRateHz}});
+    constexpr double firstGlanceSeconds = 10; // what is seen and heard until the strike has been found
+    const Sound& sound = *recording_->sound;
+    reset({{source_->path.stem().string(), sound.sampleRateHz, 0,
+            std::min(sound.durationSeconds(), firstGlanceSeconds)}});
 }
 
 void Document::open(BankFile file, const std::filesystem::path& path, std::shared_ptr<const Recording> recording) {
@@ -134,7 +137,8 @@ void Document::editBank(const QString& name, const std::function<void(ModeBank&)
     push(name, std::move(next), gesture);
 }
 
-void Document::editSettings(const QString& name, const std::function<void(AnalysisSettings&)>& change, Gesture gesture) {
+void Document::editSettings(const QString& name, const std::function<void(AnalysisSettings&)>& change,
+                            Gesture gesture) {
     Snapshot next = now();
     change(next.settings);
     push(name, std::move(next), gesture);

@@ -9,7 +9,7 @@ namespace ringdown {
 /// The document at one step of its history.
 struct Snapshot {
     ModeBank bank;
-    AnalysisSettings settings; ///< as the user wants them
+    AnalysisSettings settings;                    ///< as the user wants them
     std::optional<AnalysisSettings> analysedWith; ///< what gave the bank; nothing while it is a rough one
     std::shared_ptr<const Survey> survey;
 

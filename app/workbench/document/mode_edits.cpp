@@ -8,39 +8,45 @@ namespace {
 
 using ModeValue = double Partial::*;
 
-/// One step of editing a value of the modes with the ids of `goals` towards sounding as those do. False if they do.
-bool approach(ModeBank& bank, const std::map<ModeId, Partial>& goals, ModeValue value) {
+void setValues(ModeBank& bank, ModeValue value, const std::map<ModeId, double>& numbers) {
+    ModeIds ids;
+    std::vector<double> inBankOrder;
+    for (const Mode& mode : bank.modes)
+        if (numbers.contains(mode.id) && ids.insert(mode.id).second)
+            inBankOrder.push_back(numbers.at(mode.id));
+    editModes(bank, ids, [value, next = inBankOrder.begin()](Partial& mode) mutable { mode.*value = *next++; });
+}
+
+/// What to try for a value of the modes with the ids of `goals`, so that they sound as those do. Empty once they do.
+std::map<ModeId, double> corrections(const ModeBank& bank, const std::map<ModeId, Partial>& goals, ModeValue value) {
     const ModeBank heard = shaped(bank);
-    bool moved = false;
+    std::map<ModeId, double> numbers;
     for (std::size_t i = 0; i < bank.modes.size(); ++i) {
-        const auto goal = goals.find(bank.modes[i].id);
-        if (goal == goals.end())
-            continue;
+        const Mode& mode = bank.modes[i];
         const double is = heard.modes[i].*value;
-        const double shouldBe = goal->second.*value;
+        const double shouldBe = goals.contains(mode.id) ? goals.at(mode.id).*value : is;
         if (std::abs(is - shouldBe) <= 1e-9 * std::abs(shouldBe))
             continue;
-        const double stretch = value == &Partial::frequencyHz ? bank.shape.stretch * shapeOf(bank, {goal->first}).stretch : 1;
-        editModes(bank, {goal->first}, [&](Partial& mode) {
-            const bool direct = mode.*value == is || !(shouldBe / is > 0) || !std::isfinite(shouldBe / is);
-            mode.*value = direct ? shouldBe : mode.*value * std::pow(shouldBe / is, 1 / stretch);
-        });
-        moved = true;
+        const double stretch =
+            value == &Partial::frequencyHz ? bank.shape.stretch * shapeOf(bank, {mode.id}).stretch : 1;
+        const bool direct = mode.*value == is || !(shouldBe / is > 0) || !std::isfinite(shouldBe / is);
+        numbers[mode.id] = direct ? shouldBe : mode.*value * std::pow(shouldBe / is, 1 / stretch);
     }
-    return moved;
+    return numbers;
 }
 
 /// The controls scale the other values by amounts that depend on the frequency, so that comes first.
 void makeSound(ModeBank& bank, const std::vector<Mode>& wanted,
-               std::initializer_list<ModeValue> values = {&Partial::frequencyHz, &Partial::dampingPerSecond, &Partial::amplitude}) {
+               std::initializer_list<ModeValue> values = {&Partial::frequencyHz, &Partial::dampingPerSecond,
+                                                          &Partial::amplitude}) {
     std::map<ModeId, Partial> goals;
     for (const Mode& mode : wanted)
         goals[mode.id] = mode;
     for (const ModeValue value : values) {
-        // Some controls keep the loudness of the whole, which takes a few steps. A pull can put a frequency out of reach.
-        int steps = value == &Partial::frequencyHz ? 1 : 8;
-        while (steps > 0 && approach(bank, goals, value))
-            --steps;
+        // Some controls keep the loudness of the whole, which takes a few steps. A pull can put a frequency out of
+        // reach.
+        for (int steps = value == &Partial::frequencyHz ? 1 : 8; steps > 0; --steps)
+            setValues(bank, value, corrections(bank, goals, value));
     }
 }
 
@@ -66,7 +72,8 @@ void ModeEdits::type(ModeId id, ModeColumn column, double value) {
     const ModeIds ids = scopeOf(id);
     const ModeBank& heard = *document_.sounding();
     std::vector<Mode> wanted;
-    std::ranges::copy_if(heard.modes, std::back_inserter(wanted), [&](const Mode& mode) { return ids.contains(mode.id); });
+    std::ranges::copy_if(heard.modes, std::back_inserter(wanted),
+                         [&](const Mode& mode) { return ids.contains(mode.id); });
     const double fromHz = heard.find(id)->frequencyHz;
     for (Mode& mode : wanted) {
         if (column == ModeColumn::Decay)
@@ -80,14 +87,18 @@ void ModeEdits::type(ModeId id, ModeColumn column, double value) {
         if (column == ModeColumn::Phase)
             editModes(bank, ids, [&](Partial& mode) { mode.phaseRad = value * pi / 180; });
         else
-            makeSound(bank, wanted, {column == ModeColumn::Decay ? &Partial::dampingPerSecond : column == ModeColumn::Level ? &Partial::amplitude : &Partial::frequencyHz});
+            makeSound(bank, wanted,
+                      {column == ModeColumn::Decay   ? &Partial::dampingPerSecond
+                       : column == ModeColumn::Level ? &Partial::amplitude
+                                                     : &Partial::frequencyHz});
     });
 }
 
 void ModeEdits::toggle(ModeId id, ModeColumn column, bool on) {
     const ModeIds ids = scopeOf(id);
     if (column == ModeColumn::On)
-        return document_.editBank(on ? tr("Switch on") : tr("Switch off"), [&](ModeBank& bank) { switchModes(bank, ids, on); });
+        return document_.editBank(on ? tr("Switch on") : tr("Switch off"),
+                                  [&](ModeBank& bank) { switchModes(bank, ids, on); });
     ModeIds solo = document_.solo();
     if (on)
         solo.insert(ids.begin(), ids.end());
@@ -110,11 +121,19 @@ void ModeEdits::add(const std::vector<Mode>& modes) {
 
 void ModeEdits::overwrite(const std::vector<Mode>& targets, std::vector<Mode> modes) {
     document_.editBank(tr("Paste"), [&](ModeBank& bank) {
+        ModeIds on;
+        ModeIds off;
+        std::map<ModeId, double> phases;
         for (std::size_t i = 0; i < modes.size(); ++i) {
-            modes[i].id = targets[i].id;
-            switchModes(bank, {modes[i].id}, modes[i].enabled());
-            editModes(bank, {modes[i].id}, [&](Partial& mode) { mode.phaseRad = modes[i].phaseRad; });
+            Mode& mode = modes[i];
+            mode.id = targets[i].id;
+            (mode.enabled() ? on : off).insert(mode.id);
+            if (std::abs(std::remainder(mode.phaseRad - targets[i].phaseRad, twoPi)) > 1e-3)
+                phases[mode.id] = mode.phaseRad;
         }
+        switchModes(bank, on, true);
+        switchModes(bank, off, false);
+        setValues(bank, &Partial::phaseRad, phases);
         makeSound(bank, modes);
     });
 }

@@ -6,8 +6,10 @@ std::optional<Range> regionOf(const Snapshot& snapshot) {
     if (!snapshot.survey)
         return std::nullopt;
     const Survey& survey = *snapshot.survey;
-    const double start = snapshot.settings.startSeconds.value_or(static_cast<double>(survey.region.first) / survey.sampleRateHz);
-    const double end = snapshot.settings.endSeconds.value_or(static_cast<double>(survey.region.end) / survey.sampleRateHz);
+    const double start =
+        snapshot.settings.startSeconds.value_or(static_cast<double>(survey.region.first) / survey.sampleRateHz);
+    const double end =
+        snapshot.settings.endSeconds.value_or(static_cast<double>(survey.region.end) / survey.sampleRateHz);
     return Range{start, std::max(start, end)};
 }
 
@@ -22,13 +24,15 @@ std::vector<double> strikesOf(const Snapshot& snapshot) {
 std::size_t currentStrike(const Snapshot& snapshot) {
     constexpr double slightlyAheadSeconds = 0.01;
     const std::vector<double> strikes = strikesOf(snapshot);
-    const auto after = std::ranges::upper_bound(strikes, regionOf(snapshot).value_or(Range()).low + slightlyAheadSeconds);
+    const auto after =
+        std::ranges::upper_bound(strikes, regionOf(snapshot).value_or(Range()).low + slightlyAheadSeconds);
     return std::max<std::ptrdiff_t>(after - strikes.begin() - 1, 0);
 }
 
 namespace {
 
-void setRegion(Document& document, const QString& name, double startSeconds, std::optional<double> endSeconds, double lengthSeconds) {
+void setRegion(Document& document, const QString& name, double startSeconds, std::optional<double> endSeconds,
+               double lengthSeconds) {
     const std::shared_ptr<const Survey> survey = document.now().survey;
     document.editSettings(name, [&](AnalysisSettings& settings) {
         settings.startSeconds = startSeconds;
@@ -48,7 +52,8 @@ void chooseRegion(Document& document, Range region) {
 
 void chooseStrike(Document& document, std::size_t index) {
     const std::vector<double> strikes = strikesOf(document.now());
-    const double next = index + 1 < strikes.size() ? strikes[index + 1] : document.recording()->sound->durationSeconds();
+    const double next =
+        index + 1 < strikes.size() ? strikes[index + 1] : document.recording()->sound->durationSeconds();
     setRegion(document, Document::tr("Choose a strike"), strikes.at(index), std::nullopt, next - strikes.at(index));
 }
 

@@ -22,7 +22,8 @@ void Worker::cancel() {
 
 void Worker::advance() {
     if (waiting_ && !thread_.joinable())
-        thread_ = std::jthread([this, job = std::exchange(waiting_, {})](const std::stop_token& stop) { run(job, stop); });
+        thread_ =
+            std::jthread([this, job = std::exchange(waiting_, {})](const std::stop_token& stop) { run(job, stop); });
     const bool busy = waiting_ || (thread_.joinable() && !thread_.get_stop_token().stop_requested());
     if (std::exchange(busy_, busy) != busy)
         emit busyChanged(busy);

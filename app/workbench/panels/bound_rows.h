@@ -25,7 +25,8 @@ template <class Owner>
 Binding<Owner> bankBinding(Document& document, const std::vector<Setting<Owner>>& settings, Owner ModeBank::*member) {
     return {settings, [&document, member] { return document.bank().*member; },
             [&document, member](const QString& name, const auto& change) {
-                document.editBank(name, [&](ModeBank& bank) { change(bank.*member); }, Document::Gesture::Continues);
+                document.editBank(
+                    name, [&](ModeBank& bank) { change(bank.*member); }, Document::Gesture::Continues);
             }};
 }
 

@@ -13,7 +13,9 @@ namespace ringdown {
 PlayPanel::PlayPanel(Workbench& bench) : bench_(bench) {
     Document& document = bench.document;
     const Binding<Playing> playing = bankBinding(document, playingSettings(), &ModeBank::playing);
-    const auto excites = [](const SettingInfo& info) { return info.key == "exciter" || info.key == "hardness" || info.key == "stroke"; };
+    const auto excites = [](const SettingInfo& info) {
+        return info.key == "exciter" || info.key == "hardness" || info.key == "stroke";
+    };
     const auto varies = [](const SettingInfo& info) { return info.key.starts_with("vary_"); };
     auto* strike = new Section(tr("Strike"));
     auto* keys = new Section(tr("Keys"));
@@ -53,7 +55,8 @@ QWidget* PlayPanel::makeDrivers() {
     live->setCheckable(true);
     live->setToolTip(tr("Ring the object with the audio input, as an effect. Use headphones."));
     connect(live, &QPushButton::clicked, &bench_.playback, &Playback::setLiveInput);
-    connect(&bench_.playback, &Playback::devicesChanged, live, [this, live] { live->setChecked(bench_.playback.hasLiveInput()); });
+    connect(&bench_.playback, &Playback::devicesChanged, live,
+            [this, live] { live->setChecked(bench_.playback.hasLiveInput()); });
 
     auto* both = new QWidget;
     auto* row = new QHBoxLayout(both);

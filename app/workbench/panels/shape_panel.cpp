@@ -17,7 +17,8 @@ double heardPitchHz(const ModeBank& sounding, const ModeIds& ids) {
     if (ids.empty())
         return pitchHz(sounding);
     std::vector<Mode> modes;
-    std::ranges::copy_if(sounding.modes, std::back_inserter(modes), [&](const Mode& mode) { return ids.contains(mode.id); });
+    std::ranges::copy_if(sounding.modes, std::back_inserter(modes),
+                         [&](const Mode& mode) { return ids.contains(mode.id); });
     return prominentHz(modes);
 }
 
@@ -31,15 +32,18 @@ ShapePanel::ShapePanel(Workbench& bench) : bench_(bench) {
     modes->add(makeTuner());
     const Binding<Shape> shape{shapeSettings(), [this] { return shapeOf(bench_.document.bank(), scope()); },
                                [this](const QString& name, const Binding<Shape>::Change& change) {
-                                   bench_.document.editBank(name, [&](ModeBank& bank) { reshape(bank, scope(), change); },
-                                                            Document::Gesture::Continues);
+                                   bench_.document.editBank(
+                                       name, [&](ModeBank& bank) { reshape(bank, scope(), change); },
+                                       Document::Gesture::Continues);
                                }};
     addRows(bench, modes, shape);
 
     auto* noise = new Section(tr("Noise"));
     noise->setObjectName("noise");
     addRows(bench, noise, bankBinding(document, noiseShapeSettings(), &ModeBank::noiseShape));
-    bench.watch(noise, [noise, &document] { noise->setEnabled(!document.sounding()->noise.empty() || !document.bank().noise.empty()); });
+    bench.watch(noise, [noise, &document] {
+        noise->setEnabled(!document.sounding()->noise.empty() || !document.bank().noise.empty());
+    });
     stack(this, {modes, noise});
 }
 
@@ -69,7 +73,8 @@ QWidget* ShapePanel::makeScopeButtons() {
     // The controls show another shape now, as they do after a change of the selection.
     connect(group, &QActionGroup::triggered, &bench_.document, &Document::selectionChanged);
     connect(reset, &QAction::triggered, this, [this] {
-        bench_.document.editBank(tr("Reset the shape"), [&](ModeBank& bank) { reshape(bank, scope(), [](Shape& shape) { shape = {}; }); });
+        bench_.document.editBank(tr("Reset the shape"),
+                                 [&](ModeBank& bank) { reshape(bank, scope(), [](Shape& shape) { shape = {}; }); });
     });
 
     auto* buttons = new QWidget;
@@ -86,7 +91,7 @@ QWidget* ShapePanel::makeTuner() {
     note->setObjectName("tuneTo");
     note->setAccessibleName(tr("Tune to"));
     note->setAlignment(Qt::AlignRight);
-    note->setFixedWidth(72);
+    note->setFixedWidth(76);
     note->setToolTip(tr("The note that is heard. Type another, such as A4 or 440 Hz."));
     auto* nearest = new QToolButton;
     nearest->setObjectName("tuneToNearest");
@@ -112,7 +117,8 @@ QWidget* ShapePanel::makeTuner() {
         else if (const std::optional<double> hertz = readQuantity(text, "Hz"); hertz > 0)
             tune(hzToNote(*hertz));
         else
-            bench_.notices->complain(tr("Tune to a note such as A4, or a frequency such as 440 Hz, not \"%1\"").arg(text));
+            bench_.notices->complain(
+                tr("Tune to a note such as A4, or a frequency such as 440 Hz, not \"%1\"").arg(text));
         show();
     });
 

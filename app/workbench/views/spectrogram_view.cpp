@@ -20,8 +20,6 @@ Range timeLimits(const Document& document) {
     if (const std::shared_ptr<const Survey>& survey = document.now().survey)
         region = {static_cast<double>(survey->region.first) / survey->sampleRateHz,
                   static_cast<double>(survey->region.end) / survey->sampleRateHz};
-    else if (document.recording() && !bank.durationSeconds)
-        region = {0, document.recording()->sound->durationSeconds()};
     return {region.low - (region.high - region.low) / 100, region.high};
 }
 
@@ -43,19 +41,23 @@ SpectrogramView::SpectrogramView(Workbench& bench, QMenu* viewMenu)
 
     const QList<QWidget*> subjects = addSubjects(viewMenu);
     viewMenu->addSeparator();
-    QAction* scale = bench.addOption(viewMenu, {"logFrequency", tr("&Logarithmic frequency"), {}, tr("Give each octave the same height.")},
-        true, [this](bool on) {
+    QAction* scale = bench.addOption(
+        viewMenu, {"logFrequency", tr("&Logarithmic frequency"), {}, tr("Give each octave the same height.")}, true,
+        [this](bool on) {
             logarithmic_ = on;
             fitAxes();
         });
     scale->setIconText(tr("Log"));
-    QAction* lines = bench.addOption(viewMenu, {"modeLines", tr("Modes on the &spectrogram"), {}, tr("Draw each mode as a line, as long as its decay.")},
-        true, [this](bool on) { spectrogram_->setModesShown(on); });
+    QAction* lines = bench.addOption(
+        viewMenu,
+        {"modeLines", tr("Modes on the &spectrogram"), {}, tr("Draw each mode as a line, as long as its decay.")}, true,
+        [this](bool on) { spectrogram_->setModesShown(on); });
     lines->setIconText(tr("Modes"));
 
     QWidget* energy = pane(tr("Channel energy"), {}, {}, profile_);
     energy->setFixedWidth(160);
-    energy->setToolTip(tr("The dots are the channels in which modes are sought. Click or drag to pick and unpick them."));
+    energy->setToolTip(
+        tr("The dots are the channels in which modes are sought. Click or drag to pick and unpick them."));
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 0, 0);
     row->setSpacing(0);
@@ -73,12 +75,15 @@ SpectrogramView::SpectrogramView(Workbench& bench, QMenu* viewMenu)
             spectrogram_->setRange(Qt::Vertical, profile_->range(Qt::Vertical));
     });
     connect(profile_, &ProfilePlot::channelsPicked, this, [this](const std::vector<int>& channels) {
-        bench_.document.editSettings(tr("Pick channels"), [&](AnalysisSettings& settings) { settings.pickedChannels = channels; });
+        bench_.document.editSettings(tr("Pick channels"),
+                                     [&](AnalysisSettings& settings) { settings.pickedChannels = channels; });
     });
-    connect(&bench.playback, &Playback::polled, this, [this](const EngineStatus& status) { spectrogram_->setPlayhead(status.playheadSeconds); });
-    connect(&bench.document, &Document::recordingChanged, this, [this] {
+    connect(&bench.playback, &Playback::polled, this,
+            [this](const EngineStatus& status) { spectrogram_->setPlayhead(status.playheadSeconds); });
+    connect(&bench.document, &Document::recordingChanged, this, [this, energy] {
         const bool recorded = bench_.document.recording() != nullptr;
         bench_.command(recorded ? "showOriginal" : "showModel")->setChecked(true);
+        energy->setVisible(recorded);
         painter_.cancel();
         spectrogram_->setSpectrogram({}, 0);
         soon_.start();
@@ -91,7 +96,9 @@ QList<QWidget*> SpectrogramView::addSubjects(QMenu* menu) {
     const std::tuple<Subject, CommandInfo, QString> subjects[]{
         {Subject::Original, {"showOriginal", tr("Show the &original"), {}, tr("See the recording.")}, tr("Original")},
         {Subject::Model, {"showModel", tr("Show the &model"), {}, tr("See the bank as it sounds.")}, tr("Model")},
-        {Subject::Residual, {"showResidual", tr("Show the &residual"), {}, tr("See what the modes leave of the recording.")}, tr("Residual")}};
+        {Subject::Residual,
+         {"showResidual", tr("Show the &residual"), {}, tr("See what the modes leave of the recording.")},
+         tr("Residual")}};
     auto* group = new QActionGroup(this);
     QList<QWidget*> buttons;
     for (const auto& [subject, info, word] : subjects) {
@@ -108,7 +115,9 @@ QList<QWidget*> SpectrogramView::addSubjects(QMenu* menu) {
 }
 
 void SpectrogramView::fitAxes() {
-    const Plot::Axis frequency{Plot::Unit::Hertz, {logarithmic_ ? 30.0 : 0.0, std::max(bench_.document.bank().sampleRateHz / 2, 100.0)}, logarithmic_};
+    const Plot::Axis frequency{Plot::Unit::Hertz,
+                               {logarithmic_ ? 30.0 : 0.0, std::max(bench_.document.bank().sampleRateHz / 2, 100.0)},
+                               logarithmic_};
     Plot::Axis unlabelled = frequency;
     unlabelled.labelled = false;
     profile_->setAxis(Qt::Vertical, unlabelled);
@@ -128,7 +137,8 @@ void SpectrogramView::follow() {
     if (now.settings.pickedChannels)
         profile_->setChannels(*now.settings.pickedChannels, std::nullopt);
     else if (now.survey)
-        profile_->setChannels(detectPeaks(now.survey->profile, now.settings.peakThresholdDb), now.settings.peakThresholdDb);
+        profile_->setChannels(detectPeaks(now.survey->profile, now.settings.peakThresholdDb),
+                              now.settings.peakThresholdDb);
     if (subject_ != Subject::Original && pictured_ != bench_.document.sounding() && !soon_.isActive())
         soon_.start();
 }

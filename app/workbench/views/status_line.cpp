@@ -1,5 +1,6 @@
 #include "app/workbench/views/status_line.h"
 
+#include "app/workbench/document/region.h"
 #include "app/workbench/jobs/comparison.h"
 #include "app/workbench/views/pane.h"
 #include "widgets/controls/slider.h"
@@ -128,6 +129,8 @@ void StatusLine::describe() {
     const Document& document = bench_.document;
     const ModeBank& bank = document.bank();
     QStringList parts;
+    if (const std::size_t strikes = strikesOf(document.now()).size(); strikes > 1)
+        parts << tr("Strike %1 of %2").arg(currentStrike(document.now()) + 1).arg(strikes);
     if (!bank.modes.empty())
         parts << tr("%1 found, %2 kept").arg(bank.modes.size()).arg(bank.enabledCount());
     else if (document.isOpen() && !document.now().needsAnalysis())

@@ -23,7 +23,9 @@ WelcomePage::WelcomePage(Workbench& bench) : bench_(bench), recent_(new QWidget)
     add(emblem, 8);
     add(theme::label(tr("Drop in a recording of something being struck"), "title"), 0);
     add(theme::label(tr("Ringdown finds its modes, so that you can reshape the object, play it and export it. "
-                        "Drop a folder to analyse all of it."), "muted"), 18);
+                        "Drop a folder to analyse all of it."),
+                     "muted"),
+        18);
 
     auto* open = new QPushButton(tr("Open a sound…"));
     auto* record = new QPushButton(tr("Record a strike…"));
@@ -39,8 +41,11 @@ WelcomePage::WelcomePage(Workbench& bench) : bench_(bench), recent_(new QWidget)
     add(buttons, 14);
 
     QList<std::pair<QString, QString>> examples;
-    for (const auto& [name, file] : {std::pair(tr("Bell"), "perc_bell"), {tr("Cowbell"), "drum_cowbell"}, {tr("Tabla"), "tabla_na"},
-                                     {tr("Tom"), "drum_tom_mid_soft"}, {tr("Cymbal"), "drum_splash_soft"}})
+    for (const auto& [name, file] : {std::pair(tr("Bell"), "perc_bell"),
+                                     {tr("Cowbell"), "drum_cowbell"},
+                                     {tr("Tabla"), "tabla_na"},
+                                     {tr("Tom"), "drum_tom_mid_soft"},
+                                     {tr("Cymbal"), "drum_splash_soft"}})
         if (const QString path = QString(RINGDOWN_SAMPLES_DIR "/%1.flac").arg(file); QFileInfo::exists(path))
             examples.append({name, path});
     add(links(tr("Or try an example:"), examples), 0);
@@ -61,7 +66,8 @@ QWidget* WelcomePage::links(const QString& title, const QList<std::pair<QString,
         link->setCursor(Qt::PointingHandCursor);
         theme::setRole(link, "link");
         row->addWidget(link);
-        connect(link, &QPushButton::clicked, this, [this, file = path] { emit bench_.openRequested(textToPath(file)); });
+        connect(link, &QPushButton::clicked, this,
+                [this, file = path] { emit bench_.openRequested(textToPath(file)); });
     }
     return line;
 }

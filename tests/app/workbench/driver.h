@@ -163,9 +163,10 @@ public:
     }
 
     void answer(const std::filesystem::path& file) {
-        expect<QFileDialog>(
-            [file](QFileDialog& dialog) { dialog.findChild<QLineEdit*>("fileNameEdit")->setText(pathToText(file));
- static_cast<QDialog&>(dialog).accept(); });
+        expect<QFileDialog>([file](QFileDialog& dialog) {
+            dialog.findChild<QLineEdit*>("fileNameEdit")->setText(pathToText(file));
+            static_cast<QDialog&>(dialog).accept();
+        });
     }
 
     QString notice() const { return bench.notices->text(); }

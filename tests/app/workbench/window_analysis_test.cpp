@@ -189,6 +189,7 @@ private slots:
         user.settle();
         QVERIFY(hears(user, 700) && !hears(user, 900));
         VERIFY_NEAR(user.document.bank().onsetSeconds, 0.7, 0.002);
+        QVERIFY(user.summary().startsWith("Strike 2 of 3"));
     }
 
     void impossibleSettingsAreNamedAndLoseNothing() {

@@ -85,6 +85,20 @@ private slots:
         VERIFY_NEAR(heardHz(pulse, user, [&] { keyboard.send(MidiMessage::noteOn(0, 57, 100)); }), 220, 2);
     }
 
+    void aKeyboardThatIsPluggedInPlaysAtOnce() {
+        const Home home;
+        PulseServer pulse;
+        const JackServer jack;
+        MidiOutput keyboard("");
+        Driver user;
+        user.open(home.writeBank("bar.ringdown", {{440, 1, 0.3, 0}}));
+        QTest::qWait(300); // JACK connects at its next cycle
+        VERIFY_NEAR(heardHz(pulse, user, [&] { keyboard.send(MidiMessage::noteOn(0, 81, 100)); }), 880, 2);
+        chooseFrom(user, "midiMenu", "None");
+        user.bench.playback.restoreDevices();
+        QVERIFY(!user.bench.playback.midiInput());
+    }
+
     void aStrikeIsRecordedAndAnalysed() {
         const Home home;
         PulseServer pulse;

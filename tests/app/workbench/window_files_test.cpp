@@ -59,7 +59,8 @@ private slots:
                                           {"newer.ringdown", "version 99"},
                                           {"quiet.wav", "silent"}}) {
             user.drop(home / name);
-            AWAIT(user.notice().contains(name));
+            const QString file = name;
+            AWAIT(user.notice().contains(file));
             QVERIFY2(user.notice().contains(cause, Qt::CaseInsensitive), qPrintable(user.notice()));
             QVERIFY(user.document.file() == before && user.document.history().canUndo());
         }

@@ -66,7 +66,7 @@ void SpectrogramPlot::paintLayer(Layer layer, QPainter& painter) {
         painter.drawImage(pictureRect(), picture_);
     }
     ModeView::paintLayer(layer, painter);
-    if (layer == Layer::Marks && !picture_.isNull())
+    if (layer == Layer::Live && !picture_.isNull())
         paintColourScale(painter);
     if (layer == Layer::Live)
         paintPlayhead(painter, playheadSeconds_);
@@ -78,7 +78,7 @@ void SpectrogramPlot::paintColourScale(QPainter& painter) const {
     for (int i = 0; i < 256; i += 51)
         shades.setColorAt(i / 255.0, theme::levelColours()[i]);
     painter.setPen(Qt::NoPen);
-    painter.setBrush(theme::faded(theme::well, 0.75));
+    painter.setBrush(theme::faded(theme::well, 0.9));
     painter.drawRoundedRect(bar.adjusted(-32, -6, 42, 6), 4, 4);
     painter.fillRect(bar, shades);
     painter.setPen(theme::muted);

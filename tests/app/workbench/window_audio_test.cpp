@@ -99,6 +99,25 @@ private slots:
         QVERIFY(!user.bench.playback.midiInput());
     }
 
+    void aSoundOrTheLiveInputRingsTheBank() {
+        const Home home;
+        PulseServer pulse;
+        Driver user;
+        user.open(home.writeBank("bar.ringdown", {{440, 20, 0.3, 0}, {1500, 20, 0.1, 0}}));
+        // Struck, the lower mode is the louder. A tone on the upper one rings that alone.
+        auto* sound = user.find<QPushButton>("exciterSound");
+        user.answer(home.write("tone.wav", ringing({{1500, 0, 0.01, 0}}, 2)));
+        sound->click();
+        AWAIT(sound->text() == "tone");
+        VERIFY_NEAR(heardHz(pulse, user, [&] { user.choose("replay"); }), 1500, 3);
+
+        sound->click();
+        user.find<QPushButton>("liveInput")->click();
+        QVERIFY(!sound->isChecked() && user.find<QPushButton>("liveInput")->isChecked());
+        const Samples tone = ringing({{1500, 0, 0.01, 0}}, 10);
+        VERIFY_NEAR(heardHz(pulse, user, [&] { pulse.speak({44100, {tone, tone}}); }), 1500, 3);
+    }
+
     void aStrikeIsRecordedAndAnalysed() {
         const Home home;
         PulseServer pulse;

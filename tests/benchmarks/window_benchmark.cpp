@@ -48,10 +48,10 @@ private:
     static ModeBank crowdedBank() {
         std::mt19937 random(1);
         std::uniform_real_distribution<double> share;
-        std::vector<Partial> partials;
+        std::vector<Partial> partials(1000);
         for (int i = 0; i < 1000; ++i)
-            partials.push_back(
-                {60 * std::pow(300, i / 1000.0), dampingForT60(1 + 11 * share(random)), 0.01 * share(random), 0});
+            partials[i] = {60 * std::pow(300, i / 1000.0), dampingForT60(1 + 11 * share(random)), 0.01 * share(random),
+                           0};
         ModeBank bank = test::bankOf(partials);
         bank.durationSeconds = 12;
         return bank;

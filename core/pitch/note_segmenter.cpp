@@ -121,8 +121,8 @@ bool NoteSegmenter::hasOnset() const {
 /// Fingers make faint, brief tones between notes. This is how far the level is below what a meant note would have.
 double NoteSegmenter::faintnessDb() const {
     if (hasOnset() || !held_)
-        return playingDb_ - 15 - now_.levelDb;
-    return std::max(playingDb_ - 30, ringingDb_ - 6) - now_.levelDb; // legato notes fade with their string
+        return std::max(playingDb_ - 15, settings_.gateDb + 15) - now_.levelDb; // before any playing, the gate tells
+    return std::max(playingDb_ - 30, ringingDb_ - 6) - now_.levelDb;            // legato notes fade with their string
 }
 
 bool NoteSegmenter::continueHeld(double elapsedSeconds, std::vector<TrackerEvent>& events) {

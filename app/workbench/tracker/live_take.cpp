@@ -1,6 +1,7 @@
 #include "app/workbench/tracker/live_take.h"
 
 #include <numeric>
+#include <utility>
 
 namespace ringdown {
 

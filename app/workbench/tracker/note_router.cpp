@@ -2,6 +2,8 @@
 
 #include "core/base/error.h"
 
+#include <utility>
+
 namespace ringdown {
 
 void NoteRouter::setPlaysBank(bool on) {

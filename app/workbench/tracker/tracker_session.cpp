@@ -27,7 +27,7 @@ void TrackerSession::open(const std::filesystem::path& path) {
 }
 
 void TrackerSession::setSource(std::filesystem::path path, std::shared_ptr<const Sound> sound,
-                               std::shared_ptr<const TrackedWave> wave) {
+                               const std::shared_ptr<const TrackedWave>& wave) {
     tracking_.cancel();
     path_ = std::move(path);
     recording_ = std::move(sound);

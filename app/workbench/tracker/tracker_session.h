@@ -48,7 +48,7 @@ private:
     void trackRecording();
     void showTake();
     void setSource(std::filesystem::path path, std::shared_ptr<const Sound> sound,
-                   std::shared_ptr<const TrackedWave> wave);
+                   const std::shared_ptr<const TrackedWave>& wave);
 
     LiveTracker::Sender sender_;
     TrackerLineup lineup_{1};

@@ -18,6 +18,8 @@ class LiveTrackingTest : public QObject {
 
     class Synthesizer {
     public:
+        Synthesizer() : port_("", std::bind_front(&Synthesizer::hear, this)) {}
+
         /// The first data byte of each message of a kind, on one channel.
         QList<int> got(MidiKind kind, int channel = 0) {
             const std::scoped_lock lock(mutex_);
@@ -29,13 +31,15 @@ class LiveTrackingTest : public QObject {
         }
 
     private:
+        void hear(MidiMessage message) {
+            const std::scoped_lock lock(mutex_);
+            messages_.push_back(message);
+        }
+
         JackServer jack_;
         std::mutex mutex_;
         std::vector<MidiMessage> messages_;
-        MidiInput port_{"", [this](MidiMessage message) {
-                            const std::scoped_lock lock(mutex_);
-                            messages_.push_back(message);
-                        }};
+        MidiInput port_;
     };
 
     static bool startListening(QProcess& cli, const QStringList& flags = {}) {

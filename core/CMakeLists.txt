@@ -4,5 +4,5 @@ target_include_directories(ringdown-core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(ringdown-core PRIVATE RINGDOWN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ringdown-core
     PUBLIC Threads::Threads
-    PRIVATE Eigen3::Eigen TBB::tbb nlohmann_json::nlohmann_json
+    PRIVATE ${CMAKE_DL_LIBS} Eigen3::Eigen TBB::tbb nlohmann_json::nlohmann_json
             PkgConfig::FFTW PkgConfig::HIGHWAY PkgConfig::SNDFILE PkgConfig::SOXR)

@@ -47,8 +47,10 @@ endfunction()
 
 ringdown_tests(core)
 ringdown_tests(widgets ringdown-widgets)
+ringdown_tests(experiments ringdown-experiments)
 ringdown_tests(app/cli)
 ringdown_tests(app/devices ringdown-devices)
 ringdown_tests(app/workbench ringdown-workbench)
 
 add_subdirectory(benchmarks)
+add_subdirectory(experiments)

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/flags.h"
+#include "core/analysis/rivals/full_band_methods.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
@@ -108,6 +109,8 @@ void addAnalyze(CLI::App& program) {
         const AnalysisSettings& settings = request->settings;
         if (settings.startSeconds && settings.endSeconds && *settings.endSeconds <= *settings.startSeconds)
             throw CLI::ValidationError("--end", "the region must end after its start");
+        if (const auto cost = costWarning(settings))
+            printError("warning: " + *cost);
         if (request->threads > 0)
             withThreads(request->threads, [&] { analyze(*request); });
         else

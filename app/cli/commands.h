@@ -12,5 +12,6 @@ void addAnalyze(CLI::App& program);
 void addRender(CLI::App& program);
 void addExport(CLI::App& program);
 void addTrack(CLI::App& program);
+void addCompare(CLI::App& program);
 
 } // namespace ringdown::cli

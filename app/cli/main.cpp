@@ -17,6 +17,7 @@ int run(int argc, char** argv) {
     addRender(program);
     addExport(program);
     addTrack(program);
+    addCompare(program);
 
     try {
         program.parse(argc, argv);

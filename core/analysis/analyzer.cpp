@@ -152,6 +152,7 @@ Analysis Analyzer::run(const AnalysisSettings& settings, const Progress& progres
                     analysis.warnings = findFlaws(*work.recording, work.signal, work.survey.region);
                 }});
     analysis.bank.noise = estimateNoise(strike, model, sideResidual);
+    std::ranges::copy(finder->warnings(), std::back_inserter(analysis.warnings));
     progress.report(1, "Done");
     return analysis;
 }

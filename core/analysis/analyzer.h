@@ -12,7 +12,7 @@ struct Analysis {
     std::vector<int> channels;         ///< the picked channels, or else the detected peaks
     ModeBank bank;                     ///< by rising frequency, with the pruned modes switched off
     double matchDb = 0;                ///< the signal-to-residual ratio of the enabled modes over the region
-    std::vector<std::string> warnings; ///< flaws of the recording, such as clipping
+    std::vector<std::string> warnings; ///< flaws of the recording, such as clipping, and the method's own notes
 };
 
 /// Told of results before the last, on the thread that called run().

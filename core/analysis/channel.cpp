@@ -37,6 +37,11 @@ std::vector<Partial> estimateChannel(std::span<const Complex> coefficients, int 
     const Subspace subspace = hankelSubspace(coefficients, rows, count);
     const bool noiseless = subspace.size() < count; // then the rank is the order
     const std::vector<Complex> poles = espritPoles(subspace, order || noiseless ? count : esterOrder(subspace));
+    return partialsOfChannel(coefficients, poles, channel, frame, sampleRateHz);
+}
+
+std::vector<Partial> partialsOfChannel(std::span<const Complex> coefficients, std::span<const Complex> poles,
+                                       int channel, const GaborFrame& frame, double sampleRateHz) {
     const std::vector<Complex> amplitudes = fitAmplitudes(coefficients, poles);
 
     const Samples window = makeWindow(frame.window, frame.windowLength);

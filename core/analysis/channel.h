@@ -14,6 +14,10 @@ std::optional<Complex> liftPole(Complex apparentPole, int channel, const GaborFr
 std::vector<Partial> estimateChannel(std::span<const Complex> coefficients, int channel, const GaborFrame& frame,
                                      double sampleRateHz, std::optional<int> order);
 
+/// The same from poles that were found in some other way.
+std::vector<Partial> partialsOfChannel(std::span<const Complex> coefficients, std::span<const Complex> poles,
+                                       int channel, const GaborFrame& frame, double sampleRateHz);
+
 struct ChannelModes {
     double centreHz = 0;
     std::vector<Partial> partials;

@@ -2,6 +2,8 @@
 
 #include "core/analysis/gabor_method.h"
 #include "core/analysis/refined/refined_method.h"
+#include "core/analysis/rivals/full_band_methods.h"
+#include "core/analysis/rivals/fzarma_method.h"
 #include "core/hearing/pruning.h"
 
 namespace ringdown {
@@ -15,6 +17,12 @@ struct MethodEntry {
 const MethodEntry methodTable[]{
     {{"refined", "Refined", "The closest to the recording, from the fewest modes."}, makeRefinedFinder},
     {{"gabor", "Gabor", "ESPRIT in the peaks of one Gabor frame, as published."}, makeGaborFinder},
+    {{"esprit-max", "ESPRIT, highest order", "Thousands of modes, from the strike's first moments. Slow."},
+     makeEspritMaxFinder},
+    {{"esprit-ester", "ESPRIT with ESTER", "The few clearest modes of the strike's first moments."},
+     makeEspritEsterFinder},
+    {{"stmcb", "Steiglitz-McBride", "The best of four filters, of 100 to 400 poles. Slow."}, makeStmcbFinder},
+    {{"fzarma", "Frequency zoom", "A small Steiglitz-McBride filter for each peak."}, makeFzarmaFinder},
 };
 
 } // namespace

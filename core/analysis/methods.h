@@ -28,6 +28,9 @@ public:
     /// `channels` are the picked channels, or else the peaks. `preview` may be empty.
     virtual std::vector<Mode> find(const AnalysisSettings& settings, const std::vector<int>& channels,
                                    const Progress& progress, const Preview& preview) = 0;
+
+    /// What the user should know of the last result, such as an order that diverged.
+    virtual std::vector<std::string> warnings() const { return {}; }
 };
 
 /// In the order of Method.

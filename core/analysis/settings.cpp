@@ -53,6 +53,15 @@ const std::vector<Setting<AnalysisSettings>>& analysisSettings() {
                                    {},
                                    true}),
         declare(&S::order, {"order", "Order", "", "How many modes to look for in each channel.", 1, 64, {}, true}),
+        declare(&S::fullBandSamples, {"full_band_length",
+                                      "Full-band length",
+                                      "samples",
+                                      "How much of the strike esprit-max (8192), esprit-ester and stmcb (16384) take "
+                                      "their poles from. Twice the length costs esprit-max eight times the time.",
+                                      shortestRegionSamples,
+                                      mostFullBandSamples,
+                                      {},
+                                      true}),
     };
     return settings;
 }

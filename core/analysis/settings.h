@@ -4,8 +4,10 @@
 
 namespace ringdown {
 
-enum class Method { Refined, Gabor };
+enum class Method { Refined, Gabor, EspritMax, EspritEster, Stmcb, Fzarma };
 enum class Pruning { Auto, Masking, Bands, None };
+
+constexpr int mostFullBandSamples = 1 << 14;
 
 /// What is left unset is chosen from the recording.
 struct AnalysisSettings {
@@ -26,6 +28,7 @@ struct AnalysisSettings {
     std::optional<int> hop;
     std::optional<int> channelCount;
     std::optional<int> order;
+    std::optional<int> fullBandSamples;
 
     bool operator==(const AnalysisSettings&) const = default;
 };

@@ -1,5 +1,6 @@
 #include "app/workbench/commands/menus.h"
 
+#include "app/workbench/compare/compare_dialog.h"
 #include "app/workbench/dialogs/batch_dialog.h"
 #include "app/workbench/document/region.h"
 
@@ -41,6 +42,11 @@ private:
         stop->setEnabled(false);
         connect(&analysis.worker(), &Worker::busyChanged, stop, &QAction::setEnabled);
         bench_.addOption(menu_, automatic, true, [&](bool on) { analysis.setAutomatic(on); })->setIconText(tr("Auto"));
+        const CommandInfo compare{"compare", tr("Compare &methods…"), tr("Shift+F5"),
+                                  tr("Score, see and hear every method on this sound")};
+        add(
+            compare, [this] { (new CompareDialog(bench_))->open(); },
+            [this] { return document_.recording() != nullptr; });
     }
 
     void addPicking() {

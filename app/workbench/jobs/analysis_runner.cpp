@@ -1,6 +1,7 @@
 #include "app/workbench/jobs/analysis_runner.h"
 
 #include "app/workbench/document/carry_over.h"
+#include "core/analysis/rivals/full_band_methods.h"
 #include "core/bank/edits.h"
 #include "core/base/error.h"
 #include "widgets/style/wording.h"
@@ -71,6 +72,8 @@ void AnalysisRunner::run() {
     const bool refit = sameButForPruning(document_.now().analysedWith, settings);
     requested_ = settings;
     surveying_ = false;
+    if (const std::optional<std::string> cost = costWarning(settings); cost && !refit)
+        emit remarked(toQString(*cost));
 
     const auto prune = [this, settings, bank = document_.recording() ? ModeBank() : asAnalysed(document_.bank())](
                            const Worker::Task& task) {

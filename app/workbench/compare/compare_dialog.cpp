@@ -149,7 +149,7 @@ void CompareDialog::run() {
         if (!entry.analysis && item->checkState(MethodColumn) == Qt::Checked)
             jobs.push_back(entry.settings);
     }
-    std::ranges::stable_partition(jobs, [](const AnalysisSettings& job) {
+    std::stable_partition(jobs.begin(), jobs.end(), [](const AnalysisSettings& job) {
         return job.method != Method::EspritMax && job.method != Method::Stmcb;
     });
 

@@ -1,6 +1,7 @@
 #include "app/devices/audio_stream.h"
 
 #include "app/devices/names.h"
+#include "app/devices/quiet.h"
 #include "core/base/error.h"
 
 #include <RtAudio.h>
@@ -74,6 +75,7 @@ struct FoundDevice : AudioDevice {
 };
 
 std::vector<RtAudio::Api> soundSystems() {
+    quietSoundLibraries();
     std::vector<RtAudio::Api> apis;
     RtAudio::getCompiledApi(apis);
     std::erase(apis, RtAudio::RTAUDIO_DUMMY);

@@ -1,6 +1,7 @@
 #include "app/devices/midi_ports.h"
 
 #include "app/devices/names.h"
+#include "app/devices/quiet.h"
 #include "core/base/error.h"
 
 #include <RtMidi.h>
@@ -15,6 +16,7 @@ constexpr auto clientName = "Ringdown";
 /// One for each MIDI system that is there. Left to choose, RtMidi gives up when the first is missing.
 template <class Port>
 std::vector<std::unique_ptr<Port>> midiClients() {
+    quietSoundLibraries();
     std::vector<RtMidi::Api> apis;
     RtMidi::getCompiledApi(apis);
     std::erase(apis, RtMidi::RTMIDI_DUMMY);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/signal/units.h"
+
 #include <optional>
 
 namespace ringdown {
@@ -59,5 +61,10 @@ struct Playing {
 
     bool operator==(const Playing&) const = default;
 };
+
+/// Added when a key is let go: from nothing, through a T60 of some 0.6 s at half way, to 40 ms.
+inline double releaseDampingPerSecond(const Playing& playing) {
+    return dampingForT60(0.04) * std::pow(playing.releaseDamping, 4);
+}
 
 } // namespace ringdown

@@ -97,8 +97,4 @@ ExportFiles withSamples(ExportFile instrument, const std::vector<Zone>& zones) {
     return files;
 }
 
-double releaseDampingPerSecond(const Playing& playing) {
-    return dampingForT60(0.04) * std::pow(playing.releaseDamping, 4);
-}
-
 } // namespace ringdown

@@ -44,7 +44,4 @@ std::vector<Zone> zonesOf(const ExportJob& job);
 /// The instrument's own file, and then its samples.
 ExportFiles withSamples(ExportFile instrument, const std::vector<Zone>& zones);
 
-/// The damping that is added when a key is let go. 0 lets it ring.
-double releaseDampingPerSecond(const Playing& playing);
-
 } // namespace ringdown

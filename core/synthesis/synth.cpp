@@ -88,9 +88,8 @@ void Synth::release(Slot& slot) {
     if (slot.key.state != KeyState::Down && slot.key.state != KeyState::Sustained)
         return;
     slot.key.state = controllers_[slot.key.channel].sustain ? KeyState::Sustained : KeyState::Up;
-    // From nothing, through a T60 of some 0.6 s at half way, to 40 ms.
     if (slot.key.state == KeyState::Up)
-        slot.voice.damp(dampingForT60(0.04) * std::pow(instrument_->playing.releaseDamping, 4));
+        slot.voice.damp(releaseDampingPerSecond(instrument_->playing));
 }
 
 void Synth::steal(Slot& slot) {

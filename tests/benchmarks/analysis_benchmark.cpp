@@ -118,6 +118,7 @@ BENCHMARK_CAPTURE(twoThreads, gabor, Method::Gabor)->Unit(benchmark::kMillisecon
 /// A hundred modes that ring for the whole length.
 std::shared_ptr<Sound> objectLasting(double seconds) {
     std::vector<Exponential> terms;
+    terms.reserve(100);
     for (int k = 0; k < 100; ++k)
         terms.push_back(
             {Partial{90 + 150.0 * k + k * k % 37, (4 + k % 9) / seconds}.pole() / 44100.0, std::polar(0.01, 0.3 * k)});

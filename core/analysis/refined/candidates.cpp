@@ -16,15 +16,15 @@ constexpr std::size_t fewestHorizonSteps = 10;
 constexpr int highestOrder = 4; // a channel that holds more comes up again in the residual
 
 /// One frame's view of the start of the signal. Each has about as many steps, so a longer window sees further.
-struct Scale {
+struct FrameScale {
     GaborFrame frame;
     double windowEnergy = 0;
     std::vector<std::vector<std::complex<float>>> steps; ///< with phases from the start of each window
 };
 
-Scale transformAt(std::span<const double> signal, std::size_t windowLength, std::size_t mostSteps) {
+FrameScale transformAt(std::span<const double> signal, std::size_t windowLength, std::size_t mostSteps) {
     const auto length = static_cast<int>(windowLength);
-    Scale scale{{WindowShape::Hann, length, length / 4, length}};
+    FrameScale scale{{WindowShape::Hann, length, length / 4, length}};
     const Samples window = makeWindow(scale.frame.window, windowLength);
     scale.windowEnergy = energyOf(window);
     scale.steps.resize(std::min(mostSteps, scale.frame.stepsIn(signal.size())));
@@ -42,12 +42,12 @@ Scale transformAt(std::span<const double> signal, std::size_t windowLength, std:
 }
 
 struct Peak {
-    const Scale* scale = nullptr;
+    const FrameScale* scale = nullptr;
     int channel = 0;
     double promise = 0;
 };
 
-std::vector<Peak> peaksOf(const Scale& scale, const CandidateSearch& search) {
+std::vector<Peak> peaksOf(const FrameScale& scale, const CandidateSearch& search) {
     // Early steps count for more: what comes late is a longer window's to find.
     std::vector<float> energies(scale.frame.usableChannels());
     const double damping = 1 / static_cast<double>(scale.steps.size());
@@ -114,7 +114,7 @@ std::vector<Complex> findCandidates(std::span<const double> signal, const Candid
     while (windows.back() > shortestWindow)
         windows.push_back(std::max(shortestWindow, windows.back() / 4));
 
-    std::vector<Scale> scales(windows.size());
+    std::vector<FrameScale> scales(windows.size());
     std::vector<std::vector<Peak>> peaksByScale(windows.size());
     parallelFor(windows.size(), [&](std::size_t i) {
         progress.throwIfCancelled();

@@ -26,6 +26,13 @@ std::optional<std::vector<int>> allowedChannels(const AnalysisSettings& settings
     return std::nullopt;
 }
 
+struct Scope {
+    std::optional<std::vector<int>> allowed;
+    bool faintestBands = false;
+
+    bool operator==(const Scope&) const = default;
+};
+
 /// The modes that were found, before any is pruned.
 struct Found {
     Model model;
@@ -51,9 +58,11 @@ public:
             found_.reset();
         }
         progress.report(0.85, "Choosing modes");
-        if (!found_ || allowed_ != allowed) {
-            found_ = within(allowed, progress);
-            allowed_ = allowed;
+        // No rule would keep the modes of the faintest bands, so they are looked for only when all are wanted.
+        const Scope scope{allowed, settings.pruning == Pruning::None};
+        if (!found_ || scope_ != scope) {
+            found_ = within(scope, progress);
+            scope_ = scope;
         }
         return pruned(*found_, settings, progress);
     }
@@ -80,7 +89,8 @@ private:
     }
 
     /// The modes of other channels stay in the fit, or the allowed ones would bend to imitate them.
-    Found within(const std::optional<std::vector<int>>& allowed, const Progress& progress) const {
+    Found within(const Scope& scope, const Progress& progress) const {
+        const std::optional<std::vector<int>>& allowed = scope.allowed;
         Found found{*everything_};
         Model& model = found.model;
         std::vector<int> empty = allowed.value_or(std::vector<int>());
@@ -91,8 +101,10 @@ private:
         if (!empty.empty()) {
             const auto wanted = [&](Complex exponent) { return belongsTo(empty, exponent); };
             searchFurther(model, wanted, std::min<std::size_t>(2 * empty.size() + 2, 100), order_, progress);
-            labelTerms(model);
         }
+        if (scope.faintestBands && !allowed)
+            searchUnmodelledBands(model, order_, progress);
+        labelTerms(model);
 
         std::vector<Mode> modes = modesWithCertainty(model);
         for (std::size_t k = 0; k < modes.size(); ++k) {
@@ -151,7 +163,7 @@ private:
     Target target_;
     std::optional<int> order_;
     std::optional<Model> everything_;
-    std::optional<std::vector<int>> allowed_;
+    Scope scope_;
     std::optional<Found> found_;
 };
 

@@ -10,6 +10,13 @@ namespace {
 constexpr double nearlyAudible = 0.5;
 /// A sound as dense as a cymbal, or with a room around it, takes any number of modes.
 constexpr std::size_t longestEndlessList = 380;
+constexpr std::size_t mostPerRound = 160;
+
+/// Four numbers describe a mode, and they must stay far fewer than the samples.
+std::size_t roomIn(const Model& model) {
+    const std::size_t most = model.target().signal.size() / 8;
+    return most - std::min(most, model.terms.size());
+}
 
 /// A mode fitted to noise alone takes up to about 30 times the noise's density from the error.
 double significance(const Model& model, Complex exponent) {
@@ -68,7 +75,6 @@ Model searchModes(const Target& target, std::optional<int> order, const Progress
                   const std::function<void(const Model&)>& roundDone) {
     constexpr int usualRounds = 5;
     constexpr int mostRounds = 20;
-    constexpr std::size_t mostPerRound = 160;
     Model model(target);
     Samples residual;
     double leastAudibility = nearlyAudible;
@@ -77,9 +83,7 @@ Model searchModes(const Target& target, std::optional<int> order, const Progress
         progress.report(1 - std::pow(0.7, round), "Finding modes");
         const std::size_t before = model.terms.size();
         const double shareBefore = model.background().unexplainedShare();
-        // Four numbers describe a mode, and they must stay far fewer than the samples.
-        const std::size_t room = target.signal.size() / 8 - before;
-        const std::size_t most = std::min({room, 40 + before * 7 / 10, mostPerRound});
+        const std::size_t most = std::min({roomIn(model), 40 + before * 7 / 10, mostPerRound});
         const std::size_t added =
             addModes(model, round == 0 ? target.signal : residual,
                      dry ? worthTrying(model) : worthListing(model, leastAudibility), most, order, progress);
@@ -103,15 +107,26 @@ Model searchModes(const Target& target, std::optional<int> order, const Progress
 
 void searchFurther(Model& model, const std::function<bool(Complex)>& wanted, std::size_t most, std::optional<int> order,
                    const Progress& progress) {
-    const Worth worthAdding = [&](const FitTerm& term) {
-        return wanted(term.exponent) ? significance(model, term.exponent) : 0;
+    const Samples residual = model.measureResidual();
+    const Worth worthAdding = [&, trying = worthTrying(model)](const FitTerm& term) {
+        return wanted(term.exponent) ? trying(term) : 0;
     };
-    if (addModes(model, model.measureResidual(), worthAdding, most, order, progress) == 0)
+    if (addModes(model, residual, worthAdding, most, order, progress) == 0)
         return;
     model.refine(2, progress);
     const Worth worthKeeping = [&](const FitTerm& term) { return significance(model, term.exponent); };
     model.removeBelow(model.scores(worthKeeping, 1), 1);
     model.settle(progress);
+}
+
+void searchUnmodelledBands(Model& model, std::optional<int> order, const Progress& progress) {
+    const Background whole(model.target(), model.target().signal);
+    const auto isUnmodelled = [&](Complex exponent) {
+        const double left = model.background().density(exponent);
+        return left > 0.1 * whole.density(exponent) && left > 2 * model.background().steadyDensity(exponent.imag());
+    };
+    for (int round = 0; round < 3; ++round)
+        searchFurther(model, isUnmodelled, std::min(roomIn(model), mostPerRound), order, progress);
 }
 
 } // namespace ringdown

@@ -13,4 +13,7 @@ Model searchModes(const Target& target, std::optional<int> order, const Progress
 void searchFurther(Model& model, const std::function<bool(Complex)>& wanted, std::size_t most, std::optional<int> order,
                    const Progress& progress);
 
+/// A few more rounds, wherever the model still leaves a tenth of the strike and that is above the steady noise.
+void searchUnmodelledBands(Model& model, std::optional<int> order, const Progress& progress);
+
 } // namespace ringdown

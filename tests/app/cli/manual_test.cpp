@@ -61,11 +61,10 @@ private slots:
     void theShellCompletesCommandsFlagsAndChoices() {
         const auto completions = [](const std::string& before, const std::string& previous,
                                     const std::string& current) {
+            const char* completer = RINGDOWN_SOURCE_DIR "/packaging/share/ringdown-cli.bash";
             const char* script = R"(source "$0"; COMP_WORDS=("$1" $2 "$4"); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
                                     _ringdown_cli "$1" "$4" "$3"; echo -n "${COMPREPLY[*]}")";
-            return test::runProgram("bash", {"-c", script, RINGDOWN_SOURCE_DIR "/packaging/share/ringdown-cli.bash",
-                                             RINGDOWN_CLI, before, previous, current})
-                .out;
+            return test::runProgram("bash", {"-c", script, completer, RINGDOWN_CLI, before, previous, current}).out;
         };
         QCOMPARE(completions("", "", "an"), "analyze");
         QCOMPARE(completions("analyze", "analyze", "--max-m"), "--max-modes");

@@ -86,6 +86,7 @@ private slots:
 
     void manyClearModesAreAllListed() {
         std::vector<Partial> truth;
+        truth.reserve(600);
         for (int k = 0; k < 600; ++k)
             truth.push_back({100 + 30.0 * k + k % 7, 8.0 + k % 5, 0.002 + 1e-4 * (k % 11), 0.013 * k * k});
         AnalysisSettings settings = unpruned();

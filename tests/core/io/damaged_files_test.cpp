@@ -70,8 +70,8 @@ class DamagedFilesTest : public QObject {
                 ++refused;
             }
         }
-        VERIFY_AT_LEAST(refused, trials / 50);
-        VERIFY_AT_LEAST(trials - refused, trials / 50);
+        VERIFY_AT_LEAST(refused, 0.02 * trials);
+        VERIFY_AT_LEAST(trials - refused, 0.02 * trials);
     }
 
 private slots:

@@ -110,7 +110,7 @@ private slots:
     void pruningKeepsMostOfTheMatch() {
         const AnalysisSettings settings{.method = Method::EspritMax};
         const Analysis analysis = Analyzer(std::make_shared<Sound>(test::sample("drum_cowbell"))).run(settings);
-        VERIFY_AT_MOST(analysis.bank.enabledCount(), analysis.bank.modes.size() * 3 / 4);
+        VERIFY_AT_MOST(4 * analysis.bank.enabledCount(), 3 * analysis.bank.modes.size());
         VERIFY_AT_LEAST(analysis.matchDb, 6);
     }
 

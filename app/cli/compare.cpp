@@ -6,6 +6,7 @@
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/io/audio_file.h"
+#include "core/io/audio_tape.h"
 #include "core/io/batch.h"
 #include "core/io/files.h"
 #include "core/synthesis/trial.h"
@@ -50,21 +51,16 @@ std::vector<Method> parseMethods(const std::string& list) {
 
 /// A file counts only if every method could analyse it, so that all rows are of the same sounds.
 void addTrials(Scoreboard& board, const std::filesystem::path& path, const CompareRequest& request) {
-    AudioFile file = readAudioFile(path);
-    const auto sound = std::make_shared<const Sound>(std::move(file.sound));
+    AudioTape file = openAudioFile(path);
     std::vector<TrialScore> scores;
     for (AnalysisSettings settings = request.settings; const Method method : request.methods) {
         settings.method = method;
         ProgressBar bar(board.rows[scores.size()].method + " on " + path.filename().string());
-        try {
-            const Trial trial = runTrial(sound, settings, bar.progress());
-            scores.push_back(scoreOf(trial));
-            for (const std::string& warning : trial.analysis.warnings)
-                if (!std::ranges::count(file.warnings, warning))
-                    file.warnings.push_back(warning);
-        } catch (const Error& error) {
-            throw Error(path, error.what());
-        }
+        const Trial trial = namingFile(path, [&] { return runTrial(file.tape, settings, bar.progress()); });
+        scores.push_back(scoreOf(trial));
+        for (const std::string& warning : trial.analysis.warnings)
+            if (!std::ranges::count(file.warnings, warning))
+                file.warnings.push_back(warning);
     }
     printWarnings(path, file.warnings);
     board.files.push_back(path.string());

@@ -4,7 +4,7 @@
 #include "app/cli/control_flags.h"
 #include "app/cli/flags.h"
 #include "core/base/error.h"
-#include "core/io/audio_file.h"
+#include "core/io/audio_tape.h"
 #include "core/io/bank_import.h"
 #include "core/io/files.h"
 
@@ -19,17 +19,17 @@ struct ExportRequest {
     ControlFlags controls;
 };
 
-/// Null, with the reason on stderr, if it is missing or is no longer the one that was analysed.
-std::shared_ptr<const Sound> recordingAt(const Source& source) {
+/// Nothing, with the reason on stderr, if it is missing or is no longer the one that was analysed.
+std::optional<Tape> recordingAt(const Source& source) {
     try {
-        AudioFile file = readAudioFile(source.path);
+        AudioTape file = openAudioFile(source.path);
         if (source.hash.empty() || source.hash == fileHash(source.path))
-            return std::make_shared<Sound>(std::move(file.sound));
+            return std::move(file.tape);
         printWarnings(source.path, {"it has changed since the bank was made from it"});
     } catch (const Error& error) {
         printError(error.what());
     }
-    return nullptr;
+    return std::nullopt;
 }
 
 void exportToFiles(const ExportRequest& request, const CLI::App& command) {
@@ -39,7 +39,7 @@ void exportToFiles(const ExportRequest& request, const CLI::App& command) {
             throw CLI::ValidationError(setting.flag(), "it does not apply to --format " + std::string(target.name));
 
     const BankFile file = readOrImportBank(request.bank);
-    ExportSource source{file.bank, nullptr, {request.bank}};
+    ExportSource source{file.bank, std::nullopt, {request.bank}};
     request.controls.applyTo(source.bank);
     if (const CLI::Option* partner = command.get_option("--partner"); partner->count() > 0)
         source.files.emplace_back(partner->as<std::string>());

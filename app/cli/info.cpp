@@ -1,7 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
+#include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/io/audio_file.h"
+#include "core/io/audio_tape.h"
 #include "core/io/bank_import.h"
 #include "core/io/json_fields.h"
 #include "core/signal/onsets.h"
@@ -14,21 +15,19 @@ Json describeRate(double sampleRateHz) {
 }
 
 Json describeSound(const std::filesystem::path& path) {
-    const AudioFile file = readAudioFile(path);
+    const AudioTape file = openAudioFile(path);
     printWarnings(path, file.warnings);
-    const Sound& sound = file.sound;
-    double peak = 0;
-    for (const Samples& channel : sound.channels)
-        peak = std::max(peak, peakOf(channel));
-    std::vector<double> strikes;
-    for (const std::size_t onset : findOnsets(mixdown(sound), sound.sampleRateHz))
-        strikes.push_back(static_cast<double>(onset) / sound.sampleRateHz);
+    const Tape& tape = file.tape;
+    const Onsets onsets = namingFile(path, [&] { return findOnsets(tape); });
+    std::vector<double> strikes(onsets.samples.size());
+    std::ranges::transform(onsets.samples, strikes.begin(),
+                           [&](std::size_t onset) { return static_cast<double>(onset) / tape.sampleRateHz(); });
     return {{"format", file.format},
-            {"sample_rate_hz", describeRate(sound.sampleRateHz)},
-            {"channels", sound.channels.size()},
-            {"frames", sound.frames()},
-            {"duration_s", sound.durationSeconds()},
-            {"peak_db", amplitudeToDb(peak)},
+            {"sample_rate_hz", describeRate(tape.sampleRateHz())},
+            {"channels", tape.channelCount()},
+            {"frames", tape.frames()},
+            {"duration_s", tape.durationSeconds()},
+            {"peak_db", amplitudeToDb(tape.peak())},
             {"strikes_s", strikes}};
 }
 

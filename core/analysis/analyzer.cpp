@@ -8,6 +8,7 @@
 #include "core/base/parallel.h"
 #include "core/estimation/exponentials.h"
 #include "core/hearing/likeness.h"
+#include "core/signal/offset.h"
 
 #include <map>
 #include <mutex>
@@ -16,7 +17,7 @@ namespace ringdown {
 namespace {
 
 auto surveyInputs(const AnalysisSettings& s) {
-    return std::tuple(s.startSeconds, s.endSeconds, s.window, s.windowLength, s.hop, s.channelCount);
+    return std::tuple(s.startSeconds, s.endSeconds, s.repair, s.window, s.windowLength, s.hop, s.channelCount);
 }
 
 std::vector<int> channelsFor(const Survey& survey, const AnalysisSettings& settings) {
@@ -67,67 +68,109 @@ ModeBank bankOf(const Strike& strike, std::vector<Mode> modes) {
     return bank;
 }
 
-/// Gives the bank the recording's channels. Returns what it then leaves of the first one's difference from the mix.
-Samples addChannels(ModeBank& bank, const Strike& strike, const Sound& recording) {
-    bank.channelCount = static_cast<int>(recording.channels.size());
-    if (bank.channelCount == 1)
+/// Each channel less the mix. One that hardly differs from it is left empty, and a single channel has none.
+std::vector<Samples> differencesFromMix(Sound region, std::span<const double> mix) {
+    if (region.channels.size() == 1)
         return {};
-    std::vector<Samples> differences(recording.channels.size());
-    parallelFor(differences.size(), [&](std::size_t channel) {
-        const double* own = &recording.channels[channel][strike.survey.region.first];
-        differences[channel].resize(strike.signal.size());
-        std::transform(own, own + strike.signal.size(), strike.signal.begin(), differences[channel].begin(),
-                       std::minus());
-        removeOffset(differences[channel]);
-        if (energyOf(differences[channel]) < energyOf(strike.signal) * dbToPower(-60))
-            differences[channel] = {};
+    parallelFor(region.channels.size(), [&](std::size_t c) {
+        Samples& channel = region.channels[c];
+        std::ranges::transform(channel, mix, channel.begin(), std::minus());
+        removeOffset(channel);
+        if (energyOf(channel) < energyOf(mix) * dbToPower(-60))
+            channel = Samples();
     });
+    return std::move(region.channels);
+}
+
+/// Gives the bank the recording's channels. Returns what it then leaves of the first one's difference from the mix.
+Samples addChannels(ModeBank& bank, const std::vector<Samples>& differences) {
+    if (differences.empty())
+        return {};
+    bank.channelCount = static_cast<int>(differences.size());
     fitChannelGains(bank.modes, differences, bank.sampleRateHz);
     const auto sideShare = [](const Mode& mode) { return mode.channelGains.empty() ? 0 : mode.channelGains[0] - 1.0; };
     return residualOf(differences.front(), termsOf(bank, sideShare));
 }
 
-} // namespace
+/// A region of the recording in memory, with all that has been learnt of it.
+struct Excerpt {
+    Excerpt(const Tape& tape, Survey found, const AnalysisSettings& settings, const Progress& progress)
+        : surveyedWith(settings), survey(std::move(found)) {
+        const auto [first, end] = survey.region;
+        leadIn = tape.mix(first - std::min(first, samplesIn(1, survey.sampleRateHz)), first);
+        Sound channels = tape.part(first, end);
+        if (const std::optional<std::string> clipping = treatClipping(channels, settings.repair, progress)) {
+            flaws.push_back(*clipping);
+            clippedSignal = tape.mix(first, end);
+        }
+        signal = tape.mixOf(channels);
+        differences = differencesFromMix(std::move(channels), signal);
+        std::ranges::copy(findFlaws(strike()), std::back_inserter(flaws));
+    }
 
-struct Analyzer::Work {
-    std::shared_ptr<const Sound> recording;
-    Samples signal;
-    std::mutex mutex;
+    /// Against the recording as it is heard, with no repair.
+    double matchDb(std::span<const double> model) const {
+        return signalToResidualDb(clippedSignal.empty() ? signal : clippedSignal, model);
+    }
 
-    std::optional<AnalysisSettings> surveyedWith;
+    Strike strike() const { return {signal, leadIn, survey}; }
+
+    AnalysisSettings surveyedWith;
     Survey survey;
+    Samples leadIn;
+    Samples signal;
+    Samples clippedSignal;
+    std::vector<std::string> flaws;
+    std::vector<Samples> differences;
     std::map<Method, std::unique_ptr<ModeFinder>> finders;
 };
 
-Analyzer::Analyzer(std::shared_ptr<const Sound> recording) : work_(std::make_unique<Work>()) {
-    work_->signal = mixdown(*recording);
-    removeOffset(work_->signal);
-    work_->recording = std::move(recording);
-}
+} // namespace
+
+struct Analyzer::Work {
+    Tape tape;
+    std::mutex mutex;
+    std::optional<Onsets> onsets;
+    std::optional<Excerpt> excerpt;
+
+    const Onsets& foundOnsets(const Progress& progress) {
+        if (!onsets)
+            onsets = findOnsets(tape, progress);
+        return *onsets;
+    }
+
+    Excerpt& excerptFor(const AnalysisSettings& settings, const Progress& progress) {
+        for (const auto& setting : analysisSettings())
+            setting.check(setting.get(settings));
+        if (excerpt && surveyInputs(excerpt->surveyedWith) == surveyInputs(settings))
+            return *excerpt;
+        const Onsets& strikes = foundOnsets(progress.part(0, 0.8));
+        progress.report(0.8, "Looking for peaks");
+        return excerpt.emplace(tape, surveyRecording(tape, strikes, settings, progress), settings, progress);
+    }
+};
+
+Analyzer::Analyzer(Tape recording) : work_(new Work{std::move(recording)}) {}
 
 Analyzer::~Analyzer() = default;
 
-std::span<const double> Analyzer::signal() const {
-    return work_->signal;
+Onsets Analyzer::onsets(const Progress& progress) {
+    const std::scoped_lock lock(work_->mutex);
+    return work_->foundOnsets(progress);
+}
+
+Survey Analyzer::survey(const AnalysisSettings& settings, const Progress& progress) {
+    const std::scoped_lock lock(work_->mutex);
+    return work_->excerptFor(settings, progress).survey;
 }
 
 Analysis Analyzer::run(const AnalysisSettings& settings, const Progress& progress, const AnalysisListener& listener) {
-    for (const auto& setting : analysisSettings())
-        setting.check(setting.get(settings));
-    Work& work = *work_;
-    const std::scoped_lock lock(work.mutex);
-
-    progress.report(0, "Looking for peaks");
-    if (!work.surveyedWith || surveyInputs(*work.surveyedWith) != surveyInputs(settings)) {
-        work.survey = surveyRecording(work.signal, work.recording->sampleRateHz, settings, progress);
-        work.surveyedWith = settings;
-        work.finders.clear();
-    }
+    const std::scoped_lock lock(work_->mutex);
+    Excerpt& work = work_->excerptFor(settings, progress.part(0, 0.05));
     if (listener.surveyed)
         listener.surveyed(work.survey);
 
-    const Strike strike{signal().subspan(work.survey.region.first, work.survey.region.length()),
-                        signal().first(work.survey.region.first), work.survey};
+    const Strike strike = work.strike();
     const std::vector<int> channels = channelsFor(work.survey, settings);
     std::unique_ptr<ModeFinder>& finder = work.finders[settings.method];
     if (!finder)
@@ -136,8 +179,7 @@ Analysis Analyzer::run(const AnalysisSettings& settings, const Progress& progres
     if (listener.improved) {
         preview = [&](std::vector<Mode> modes) {
             const ModeBank bank = bankOf(strike, std::move(modes));
-            listener.improved(
-                {work.survey, channels, bank, signalToResidualDb(strike.signal, soundOf(bank, strike.signal.size()))});
+            listener.improved({work.survey, channels, bank, work.matchDb(soundOf(bank, strike.signal.size()))});
         };
     }
 
@@ -145,14 +187,11 @@ Analysis Analyzer::run(const AnalysisSettings& settings, const Progress& progres
                       bankOf(strike, finder->find(settings, channels, progress.part(0.05, 0.92), preview))};
     progress.report(0.92, "Measuring the noise");
     const Samples model = soundOf(analysis.bank, strike.signal.size());
-    Samples sideResidual;
-    inParallel({[&] { sideResidual = addChannels(analysis.bank, strike, *work.recording); },
-                [&] {
-                    analysis.matchDb = signalToResidualDb(strike.signal, model);
-                    analysis.warnings = findFlaws(*work.recording, work.signal, work.survey.region);
-                }});
-    analysis.bank.noise = estimateNoise(strike, model, sideResidual);
-    std::ranges::copy(finder->warnings(), std::back_inserter(analysis.warnings));
+    analysis.matchDb = work.matchDb(model);
+    analysis.bank.noise = estimateNoise(strike, model, addChannels(analysis.bank, work.differences));
+    analysis.methodWarnings = finder->warnings();
+    analysis.warnings = work.flaws;
+    std::ranges::copy(analysis.methodWarnings, std::back_inserter(analysis.warnings));
     progress.report(1, "Done");
     return analysis;
 }

@@ -9,10 +9,11 @@ namespace ringdown {
 
 struct Analysis {
     Survey survey;
-    std::vector<int> channels;         ///< the picked channels, or else the detected peaks
-    ModeBank bank;                     ///< by rising frequency, with the pruned modes switched off
-    double matchDb = 0;                ///< the signal-to-residual ratio of the enabled modes over the region
-    std::vector<std::string> warnings; ///< flaws of the recording, such as clipping, and the method's own notes
+    std::vector<int> channels;               ///< the picked channels, or else the detected peaks
+    ModeBank bank;                           ///< by rising frequency, with the pruned modes switched off
+    double matchDb = 0;                      ///< the signal-to-residual ratio of the enabled modes over the region
+    std::vector<std::string> warnings;       ///< flaws of the recording, such as clipping, and the method's own notes
+    std::vector<std::string> methodWarnings; ///< those notes alone
 };
 
 /// Told of results before the last, on the thread that called run().
@@ -27,15 +28,16 @@ struct AnalysisListener {
 /// The result does not depend on earlier runs or on the count of threads. Runs from several threads take turns.
 class Analyzer {
 public:
-    explicit Analyzer(std::shared_ptr<const Sound> recording);
+    explicit Analyzer(Tape recording);
     ~Analyzer();
 
     /// Throws Error, whose message does not name the file, or Cancelled. Either leaves the analyzer usable.
     Analysis run(const AnalysisSettings& settings, const Progress& progress = {},
                  const AnalysisListener& listener = {});
 
-    /// The mixdown that the modes describe.
-    std::span<const double> signal() const;
+    // The first steps of run(), which it then need not repeat. They throw as it does.
+    Onsets onsets(const Progress& progress = {});
+    Survey survey(const AnalysisSettings& settings, const Progress& progress = {});
 
 private:
     struct Work;

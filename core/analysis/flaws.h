@@ -1,15 +1,17 @@
 #pragma once
 
-#include "core/analysis/survey.h"
+#include "core/analysis/methods.h"
 
 #include <string>
 
 namespace ringdown {
 
-/// What about a region of a recording will make its modes less true, in words for the user. `signal` is its mixdown.
-std::vector<std::string> findFlaws(const Sound& recording, std::span<const double> signal, const Region& region);
+// What about a recording will make its modes less true, in words for the user.
 
-/// Takes out a constant offset, which no mode can stand for. A signal without one is left exactly as it is.
-void removeOffset(Samples& signal);
+/// Finds the clipping in the channels of a region, and undoes it if it is asked to and can.
+std::optional<std::string> treatClipping(Sound& region, Repair repair, const Progress& progress);
+
+/// All but clipping.
+std::vector<std::string> findFlaws(const Strike& strike);
 
 } // namespace ringdown

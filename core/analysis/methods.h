@@ -10,7 +10,7 @@ namespace ringdown {
 /// What a method works on. These outlive it.
 struct Strike {
     std::span<const double> signal; ///< the region alone
-    std::span<const double> leadIn; ///< all that comes before it
+    std::span<const double> leadIn; ///< up to a second of what comes before it
     const Survey& survey;
 
     double durationSeconds() const { return static_cast<double>(signal.size()) / survey.sampleRateHz; }

@@ -19,6 +19,13 @@ std::vector<Choice> pruningChoices() {
             {"none", "Keep all", "Keep every mode that was found."}};
 }
 
+std::vector<Choice> repairChoices() {
+    return {
+        {"clipping", "Clipping", "Restore clipped peaks. A fade-out stays, so the bank ends as the recording does."},
+        {"all", "Clipping and fade", "Also stop before a fade-out, so that the modes ring as long as the object did."},
+        {"none", "Nothing", "Model the recording as it is, distortion included."}};
+}
+
 } // namespace
 
 const std::vector<Setting<AnalysisSettings>>& analysisSettings() {
@@ -27,6 +34,7 @@ const std::vector<Setting<AnalysisSettings>>& analysisSettings() {
         declare(&S::method, {"method", "Method", "", "How the modes are found.", 0, 0, methodChoices()}),
         declare(&S::pruning, {"prune", "Pruning", "", "Which modes stay switched on.", 0, 0, pruningChoices()}),
         declare(&S::maxModes, {"max_modes", "Mode budget", "", "The most modes to leave switched on.", 1, mostModes}),
+        declare(&S::repair, {"repair", "Repair", "", "Which flaws of the recording to undo.", 0, 0, repairChoices()}),
         declare(&S::startSeconds, {"start", "Start", "s", "Where the strike begins in the recording.", 0, 86400}),
         declare(&S::endSeconds,
                 {"end", "End", "s", "Where the analysis stops; by default at the next strike.", 0, 86400}),

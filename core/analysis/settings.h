@@ -6,6 +6,7 @@ namespace ringdown {
 
 enum class Method { Refined, Gabor, EspritMax, EspritEster, Stmcb, Fzarma };
 enum class Pruning { Auto, Masking, Bands, None };
+enum class Repair { Clipping, All, None };
 
 constexpr int mostFullBandSamples = 1 << 14;
 
@@ -29,6 +30,8 @@ struct AnalysisSettings {
     std::optional<int> channelCount;
     std::optional<int> order;
     std::optional<int> fullBandSamples;
+
+    Repair repair = Repair::Clipping;
 
     bool operator==(const AnalysisSettings&) const = default;
 };

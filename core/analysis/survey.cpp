@@ -1,9 +1,9 @@
 #include "core/analysis/survey.h"
 
+#include "core/analysis/fade_out.h"
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
-#include "core/signal/onsets.h"
 #include "core/signal/statistics.h"
 
 #include <bit>
@@ -19,31 +19,29 @@ std::string inSeconds(std::size_t samples, double sampleRateHz) {
     return toSignificant(static_cast<double>(samples) / sampleRateHz, 4) + " s";
 }
 
-/// The first strike of those near the strongest, so that a knock before the real strike is passed over.
-std::size_t mainOnset(std::span<const double> signal, const std::vector<std::size_t>& onsets) {
-    std::vector<double> energies;
-    for (std::size_t i = 0; i < onsets.size(); ++i) {
-        const std::size_t end = i + 1 < onsets.size() ? onsets[i + 1] : signal.size();
-        energies.push_back(energyOf(signal.subspan(onsets[i], end - onsets[i])));
-    }
+/// The first strike before `end` of those near the strongest, so that a knock before the real strike is passed over.
+std::size_t mainOnset(const Tape& tape, const Onsets& onsets, std::size_t end) {
+    const std::vector<std::size_t>& at = onsets.samples;
+    std::vector<double> energies = onsets.energies;
+    energies.resize(std::lower_bound(at.begin() + 1, at.end(), end) - at.begin());
+    if (const std::size_t last = at[energies.size() - 1]; end < tape.frames())
+        energies.back() =
+            energyOf(tape.mix(last, std::min(end, last + samplesIn(longestRegionSeconds, tape.sampleRateHz()))));
     const double enough = peakOf(energies) * dbToPower(-10);
-    return onsets[std::find_if(energies.begin(), energies.end(), [&](double e) { return e >= enough; }) -
-                  energies.begin()];
+    const auto found = std::ranges::find_if(energies, [&](double energy) { return !(energy < enough); });
+    return at[found - energies.begin()];
 }
 
-Region chooseRegion(std::span<const double> signal, double rateHz, const std::vector<std::size_t>& onsets,
-                    const AnalysisSettings& settings) {
-    Region region{0, settings.endSeconds ? std::min(signal.size(), samplesIn(*settings.endSeconds, rateHz))
-                                         : signal.size()};
-    if (settings.startSeconds) {
-        region.first = samplesIn(*settings.startSeconds, rateHz);
-    } else {
-        const auto tooLate = std::lower_bound(onsets.begin() + 1, onsets.end(), region.end);
-        region.first = mainOnset(signal.first(std::max(region.end, onsets.front())), {onsets.begin(), tooLate});
-    }
-    if (region.first >= signal.size())
+Region chooseRegion(const Tape& tape, const Onsets& strikes, const AnalysisSettings& settings) {
+    const double rateHz = tape.sampleRateHz();
+    const std::vector<std::size_t>& onsets = strikes.samples;
+    Region region{0, settings.endSeconds ? std::min(tape.frames(), samplesIn(*settings.endSeconds, rateHz))
+                                         : tape.frames()};
+    region.first =
+        settings.startSeconds ? samplesIn(*settings.startSeconds, rateHz) : mainOnset(tape, strikes, region.end);
+    if (region.first >= tape.frames())
         throw Error("the region starts at " + inSeconds(region.first, rateHz) + ", but the recording ends at " +
-                    inSeconds(signal.size(), rateHz));
+                    inSeconds(tape.frames(), rateHz));
     if (region.end <= region.first)
         throw Error("the region ends at " + inSeconds(region.end, rateHz) + ", which is not after its start at " +
                     inSeconds(region.first, rateHz));
@@ -53,9 +51,7 @@ Region chooseRegion(std::span<const double> signal, double rateHz, const std::ve
         // A start set a little ahead of a strike means that strike.
         const auto next = std::upper_bound(onsets.begin(), onsets.end(), region.first + samplesIn(0.05, rateHz));
         const auto own = next == onsets.begin() && next != onsets.end() ? next + 1 : next;
-        region.end = std::min(own == onsets.end() ? signal.size() : *own, region.first + longest);
-        while (region.length() > shortestRegionSamples && signal[region.end - 1] == 0)
-            --region.end; // padding, which would have the modes stop dead
+        region.end = std::min(own == onsets.end() ? tape.frames() : *own, region.first + longest);
     }
     if (region.length() > longest)
         throw Error("the region lasts " + inSeconds(region.length(), rateHz) + ", and the limit is " +
@@ -63,8 +59,6 @@ Region chooseRegion(std::span<const double> signal, double rateHz, const std::ve
     if (region.length() < shortestRegionSamples)
         throw Error("the region is too short to analyse: it has " + std::to_string(region.length()) +
                     " samples, and needs " + std::to_string(shortestRegionSamples));
-    if (peakOf(signal.subspan(region.first, region.length())) == 0)
-        throw Error("the region is silent");
     return region;
 }
 
@@ -134,14 +128,24 @@ std::vector<int> detectPeaks(const EnergyProfile& profile, double thresholdDb) {
     return peaks;
 }
 
-Survey surveyRecording(std::span<const double> signal, double sampleRateHz, const AnalysisSettings& settings,
+Survey surveyRecording(const Tape& tape, const Onsets& onsets, const AnalysisSettings& settings,
                        const Progress& progress) {
-    Survey survey{sampleRateHz, findOnsets(signal, sampleRateHz)};
-    if (survey.onsets.empty())
-        throw Error(signal.empty() ? "the recording has no samples" : "the recording is silent");
-    survey.region = chooseRegion(signal, sampleRateHz, survey.onsets, settings);
-    survey.frame = chooseFrame(survey.region.length(), sampleRateHz, settings);
-    survey.profile = energyProfile(signal.subspan(survey.region.first, survey.region.length()), survey.frame, progress);
+    if (onsets.samples.empty())
+        throw Error(tape.frames() == 0 ? "the recording has no samples" : "the recording is silent");
+    Survey survey{tape.sampleRateHz(), onsets.samples, chooseRegion(tape, onsets, settings)};
+    Samples signal = tape.mix(survey.region.first, survey.region.end);
+    if (peakOf(signal) == 0)
+        throw Error("the region is silent");
+    while (!settings.endSeconds && signal.size() > shortestRegionSamples && signal.back() == 0)
+        signal.pop_back(); // padding, which would have the modes stop dead
+    if (const std::optional<std::size_t> unfaded = findFadeOut(signal)) {
+        survey.fadeOut = survey.region.first + *unfaded;
+        if (settings.repair == Repair::All && *unfaded >= shortestRegionSamples)
+            signal.resize(*unfaded);
+    }
+    survey.region.end = survey.region.first + signal.size();
+    survey.frame = chooseFrame(signal.size(), survey.sampleRateHz, settings);
+    survey.profile = energyProfile(signal, survey.frame, progress);
     return survey;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/settings.h"
+#include "core/signal/onsets.h"
 
 namespace ringdown {
 
@@ -28,6 +29,7 @@ struct Survey {
     Region region;
     GaborFrame frame;
     EnergyProfile profile;
+    std::optional<std::size_t> fadeOut; ///< the sample at which one begins
 };
 
 EnergyProfile energyProfile(std::span<const double> signal, const GaborFrame& frame, const Progress& progress = {});
@@ -36,7 +38,7 @@ EnergyProfile energyProfile(std::span<const double> signal, const GaborFrame& fr
 std::vector<int> detectPeaks(const EnergyProfile& profile, double thresholdDb);
 
 /// Throws Error if the recording is silent, or if the region or the frame cannot be analysed.
-Survey surveyRecording(std::span<const double> signal, double sampleRateHz, const AnalysisSettings& settings,
+Survey surveyRecording(const Tape& tape, const Onsets& onsets, const AnalysisSettings& settings,
                        const Progress& progress = {});
 
 } // namespace ringdown

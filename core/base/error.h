@@ -13,4 +13,16 @@ public:
     Error(const std::filesystem::path& file, const std::string& cause) : runtime_error(file.string() + ": " + cause) {}
 };
 
+/// Runs a job whose errors name no file, and has them name this one.
+template <class Job>
+auto namingFile(const std::filesystem::path& file, Job job) {
+    try {
+        return job();
+    } catch (const Error& error) {
+        throw Error(file, error.what());
+    } catch (const std::bad_alloc&) {
+        throw Error(file, "there is not enough memory for it");
+    }
+}
+
 } // namespace ringdown

@@ -2,13 +2,14 @@
 
 #include "core/base/progress.h"
 #include "core/export/targets.h"
+#include "core/signal/tape.h"
 
 namespace ringdown {
 
 /// What is exported.
 struct ExportSource {
     ModeBank bank;
-    std::shared_ptr<const Sound> recording;   ///< for the residual stem; may be null
+    std::optional<Tape> recording;            ///< for the residual stem
     std::vector<std::filesystem::path> files; ///< that these came from, which an export never replaces
 };
 

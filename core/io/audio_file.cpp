@@ -1,7 +1,7 @@
 #include "core/io/audio_file.h"
 
 #include "core/base/error.h"
-#include "core/io/audio_reader.h"
+#include "core/io/audio_tape.h"
 
 #include <algorithm>
 #include <set>
@@ -9,33 +9,11 @@
 namespace ringdown {
 
 AudioFile readAudioFile(const std::filesystem::path& path) {
-    AudioReader reader(path);
-    const std::size_t channels = reader.channelCount();
-    AudioFile result{{reader.sampleRateHz(), std::vector<Samples>(channels)}, reader.format()};
-
-    const auto refuseIfTooLong = [&](double seconds) {
-        if (seconds > 3601)
-            throw Error(path, "the recording is longer than the limit of an hour");
-        if (seconds * reader.sampleRateHz() * static_cast<double>(channels) > 7e8)
-            throw Error(path, "the recording has more than the limit of 700 million samples");
-    };
-    // A header that states more samples than the file could hold is simply wrong.
-    std::error_code ignored;
-    const double statedSeconds = reader.statedSeconds().value_or(0);
-    if (statedSeconds * 1000 < static_cast<double>(std::filesystem::file_size(path, ignored))) {
-        refuseIfTooLong(statedSeconds);
-        for (Samples& samples : result.sound.channels)
-            samples.reserve(samplesIn(statedSeconds, reader.sampleRateHz()));
-    }
-
-    for (std::span<const double> block; !(block = reader.read()).empty();) {
-        for (std::size_t channel = 0; channel < channels; ++channel)
-            for (std::size_t i = channel; i < block.size(); i += channels)
-                result.sound.channels[channel].push_back(block[i]);
-        refuseIfTooLong(result.sound.durationSeconds());
-    }
-    result.warnings = reader.warnings();
-    return result;
+    AudioTape file = openAudioFile(path);
+    if (file.tape.frames() * file.tape.channelCount() > 700'000'000)
+        throw Error(path, "the sound has more than the limit of 700 million samples");
+    return {namingFile(path, [&] { return file.tape.part(0, file.tape.frames()); }), std::move(file.format),
+            std::move(file.warnings)};
 }
 
 bool hasAudioExtension(const std::filesystem::path& path) {

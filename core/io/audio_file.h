@@ -14,7 +14,7 @@ struct AudioFile {
     std::vector<std::string> warnings;
 };
 
-/// Throws an Error that names the file and the cause.
+/// For a sound that is needed whole; openAudioFile() spares the memory. Throws an Error that names the file.
 AudioFile readAudioFile(const std::filesystem::path& path);
 
 /// Whether the name ends like that of a sound, for finding the sounds in a folder.

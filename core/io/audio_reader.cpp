@@ -123,15 +123,41 @@ std::span<const double> AudioReader::read() {
     if (framesRead_ == 0)
         throw Error(path_, isTruncated() ? "the file is truncated before its first sample" : "the file has no samples");
     const std::span<double> samples(block_.data(), frames * channelCount());
-    for (double& sample : samples) {
-        if (quirks.lowAligned)
+    mendSamples(samples);
+    return samples;
+}
+
+void AudioReader::mendSamples(std::span<double> samples) {
+    if (source_->quirks.lowAligned)
+        for (double& sample : samples)
             sample = 256 * sample - 2 * std::floor(128 * sample + 0.5); // with or without a sign in the top byte
+    for (double& sample : samples) {
         if (!std::isfinite(sample)) {
             sample = 0;
             ++invalidSamples_;
         }
     }
-    return samples;
+}
+
+bool AudioReader::canSeek() const {
+    const auto isAmong = [format = source_->file.format()](int mask, std::initializer_list<int> values) {
+        return std::ranges::count(values, format & mask) > 0;
+    };
+    std::error_code ignored;
+    return !source_->ffmpeg && std::filesystem::is_regular_file(path_, ignored) &&
+           isAmong(SF_FORMAT_TYPEMASK, {SF_FORMAT_WAV, SF_FORMAT_WAVEX, SF_FORMAT_RF64, SF_FORMAT_W64, SF_FORMAT_AIFF,
+                                        SF_FORMAT_CAF, SF_FORMAT_AU, SF_FORMAT_RAW}) &&
+           isAmong(SF_FORMAT_SUBMASK, {SF_FORMAT_PCM_S8, SF_FORMAT_PCM_U8, SF_FORMAT_PCM_16, SF_FORMAT_PCM_24,
+                                       SF_FORMAT_PCM_32, SF_FORMAT_FLOAT, SF_FORMAT_DOUBLE});
+}
+
+bool AudioReader::readAt(std::size_t frame, std::span<double> interleaved) {
+    SndfileHandle& file = source_->file;
+    if (file.seek(static_cast<sf_count_t>(frame), SEEK_SET) < 0 ||
+        file.read(interleaved.data(), std::ssize(interleaved)) < std::ssize(interleaved))
+        return false;
+    mendSamples(interleaved);
+    return true;
 }
 
 double AudioReader::fractionRead() const {
@@ -142,8 +168,8 @@ double AudioReader::fractionRead() const {
 std::vector<std::string> AudioReader::warnings() const {
     std::vector<std::string> warnings;
     if (isTruncated())
-        warnings.push_back("the file is truncated: only its first " +
-                           toSignificant(static_cast<double>(framesRead_) / sampleRateHz(), 3) + " s could be read");
+        warnings.push_back("the file is truncated: only its first " + toSignificant(secondsRead(), 3) +
+                           " s could be read");
     if (source_->quirks.runsOn)
         warnings.emplace_back("the file is longer than its header says, and was read to its end");
     if (invalidSamples_ > 0)

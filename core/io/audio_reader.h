@@ -25,16 +25,23 @@ public:
 
     /// The next interleaved samples, or none at the end. Those that are not numbers are read as silence.
     std::span<const double> read();
+    double secondsRead() const { return static_cast<double>(framesRead_) / sampleRateHz_; }
     /// From 0 to 1, if the header's length is right.
     double fractionRead() const;
     /// Once it has all been read: what was wrong with the file, such as being cut short.
     std::vector<std::string> warnings() const;
+
+    /// Whether the file is uncompressed, so that any part of it can be read again quickly and exactly.
+    bool canSeek() const;
+    /// For such a file, once it has all been read. False if those samples are no longer there.
+    bool readAt(std::size_t frame, std::span<double> interleaved);
 
 private:
     struct Source;
 
     void openWithFfmpeg(const std::string& failure);
     void mendHeader();
+    void mendSamples(std::span<double> samples);
     bool isTruncated() const;
 
     std::filesystem::path path_;

@@ -6,15 +6,16 @@
 
 namespace ringdown {
 
-TrackerOutput trackSound(const Sound& sound, const TrackerSettings& settings, const Progress& progress) {
+TrackerOutput trackSound(const Tape& tape, const TrackerSettings& settings, const Progress& progress) {
     constexpr std::size_t blockFrames = 8192;
-    Tracker tracker(settings, sound.sampleRateHz, static_cast<int>(sound.channels.size()));
+    Tracker tracker(settings, tape.sampleRateHz(), static_cast<int>(tape.channelCount()));
     TrackerOutput whole;
     std::vector<float> block;
-    for (std::size_t first = 0; first < sound.frames(); first += blockFrames) {
-        progress.report(static_cast<double>(first) / static_cast<double>(sound.frames()), "Tracking");
+    for (std::size_t first = 0; first < tape.frames(); first += blockFrames) {
+        progress.report(static_cast<double>(first) / static_cast<double>(tape.frames()), "Tracking");
         block.clear();
-        for (std::size_t n = first; n < std::min(first + blockFrames, sound.frames()); ++n)
+        const Sound sound = tape.part(first, first + blockFrames);
+        for (std::size_t n = 0; n < sound.frames(); ++n)
             for (const Samples& channel : sound.channels)
                 block.push_back(static_cast<float>(channel[n]));
         whole.append(tracker.process(block));

@@ -2,14 +2,14 @@
 
 #include "core/base/progress.h"
 #include "core/pitch/tracker.h"
-#include "core/signal/sound.h"
+#include "core/signal/tape.h"
 
 namespace ringdown {
 
 // For looking at a tracker's work after the event.
 
 /// All that a tracker makes of a sound. Throws Error and Cancelled.
-TrackerOutput trackSound(const Sound& sound, const TrackerSettings& settings, const Progress& progress = {});
+TrackerOutput trackSound(const Tape& tape, const TrackerSettings& settings, const Progress& progress = {});
 
 /// Cuts frames into notes again, which is far quicker than tracking. The refined method's frames depend a little on
 /// the notes, so with other settings this is a close preview.

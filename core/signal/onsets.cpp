@@ -2,6 +2,8 @@
 
 #include "core/signal/units.h"
 
+#include <numeric>
+
 namespace ringdown {
 namespace {
 
@@ -23,15 +25,21 @@ double curvature(std::span<const double> signal, std::size_t i) {
     return i < 2 ? 0 : signal[i] - 2 * signal[i - 1] + signal[i - 2];
 }
 
-Envelopes envelopesOf(std::span<const double> signal, std::size_t block) {
+Envelopes envelopesOf(const Tape& tape, std::size_t block, const Progress& progress) {
+    const std::size_t stretch = 64 * block;
     Envelopes result;
-    for (std::size_t start = 0; start < signal.size(); start += block) {
-        const std::size_t end = std::min(signal.size(), start + block);
-        double bright = 0;
-        for (std::size_t i = start; i < end; ++i)
-            bright += curvature(signal, i) * curvature(signal, i);
-        result.whole.push_back(energyOf(signal.subspan(start, end - start)));
-        result.bright.push_back(bright);
+    for (std::size_t first = 0; first < tape.frames(); first += stretch) {
+        progress.report(static_cast<double>(first) / static_cast<double>(tape.frames()), "Finding the strikes");
+        const std::size_t history = std::min<std::size_t>(first, 2);
+        const Samples signal = tape.mix(first - history, first + stretch);
+        for (std::size_t start = history; start < signal.size(); start += block) {
+            const std::size_t end = std::min(signal.size(), start + block);
+            double bright = 0;
+            for (std::size_t i = start; i < end; ++i)
+                bright += curvature(signal, i) * curvature(signal, i);
+            result.whole.push_back(energyOf(std::span(signal).subspan(start, end - start)));
+            result.bright.push_back(bright);
+        }
     }
     return result;
 }
@@ -100,9 +108,9 @@ std::size_t locateStrike(std::span<const double> signal, std::size_t from, std::
 
 } // namespace
 
-std::vector<std::size_t> findOnsets(std::span<const double> signal, double sampleRateHz) {
-    const std::size_t block = std::max<std::size_t>(1, samplesIn(blockSeconds, sampleRateHz));
-    const Envelopes envelopes = envelopesOf(signal, block);
+Onsets findOnsets(const Tape& tape, const Progress& progress) {
+    const std::size_t block = std::max<std::size_t>(1, samplesIn(blockSeconds, tape.sampleRateHz()));
+    const Envelopes envelopes = envelopesOf(tape, block, progress);
     std::vector<std::size_t> blocks = risingBlocks(envelopes);
 
     // A sound that swells has no jump to find.
@@ -113,10 +121,17 @@ std::vector<std::size_t> findOnsets(std::span<const double> signal, double sampl
     if (firstLoud < envelopes.whole.size() && (blocks.empty() || firstLoud + leastGapBlocks <= blocks.front()))
         blocks.insert(blocks.begin(), firstLoud - std::min<std::size_t>(firstLoud, blocksAfter));
 
-    std::vector<std::size_t> onsets;
+    Onsets onsets;
     for (const std::size_t first : blocks) {
-        const std::size_t to = std::min(signal.size(), (first + leastGapBlocks) * block);
-        onsets.push_back(locateStrike(signal, first * block, to, blocksBefore * block));
+        const std::size_t history = std::min(first * block, blocksBefore * block + 2);
+        const std::size_t start = first * block - history;
+        const Samples around = tape.mix(start, (first + leastGapBlocks) * block);
+        onsets.samples.push_back(start + locateStrike(around, history, around.size(), blocksBefore * block));
+    }
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+        const std::size_t end = i + 1 < blocks.size() ? onsets.samples[i + 1] / block : envelopes.whole.size();
+        onsets.energies.push_back(
+            std::reduce(envelopes.whole.data() + onsets.samples[i] / block, envelopes.whole.data() + end));
     }
     return onsets;
 }

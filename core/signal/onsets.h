@@ -1,10 +1,15 @@
 #pragma once
 
-#include "core/signal/sound.h"
+#include "core/signal/tape.h"
 
 namespace ringdown {
 
-/// The sample at which each strike of a take begins, in order. Only silence has none.
-std::vector<std::size_t> findOnsets(std::span<const double> signal, double sampleRateHz);
+/// The strikes of a take, in order. Only silence has none.
+struct Onsets {
+    std::vector<std::size_t> samples; ///< at which each begins
+    std::vector<double> energies;     ///< from each to the next
+};
+
+Onsets findOnsets(const Tape& tape, const Progress& progress = {});
 
 } // namespace ringdown

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "core/signal/sound.h"
+#include "core/signal/tape.h"
 
 namespace ringdown {
 
-/// A signal, with the extremes of its blocks worked out ahead, so that an hour of it can be drawn at once.
+/// The extremes of the blocks of a tape's mix, worked out ahead, so that an hour of it can be drawn at once.
+/// It is made to be painted from: once built it throws nothing, and leaves out detail that it can no longer read.
 class Outline {
 public:
     struct Extremes {
@@ -12,20 +13,19 @@ public:
         double highest = 0;
     };
 
-    /// The samples must outlive it.
-    Outline(std::span<const double> samples, double sampleRateHz);
+    explicit Outline(Tape tape, const Progress& progress = {});
 
-    std::span<const double> samples() const { return samples_; }
-    double sampleRateHz() const { return sampleRateHz_; }
-    double durationSeconds() const { return static_cast<double>(samples_.size()) / sampleRateHz_; }
-    double peak() const;
-    /// Of samples `first` up to `end`. Zeros if there are none.
-    Extremes extremes(std::size_t first, std::size_t end) const;
+    const Tape& tape() const { return tape_; }
+    double peak() const { return peak_; }
+    Samples samples(std::size_t first, std::size_t end) const;
+    /// From each of these rising samples to the next, both included, as far as the tape goes. A wide column may reach
+    /// up to a quarter of its width further.
+    std::vector<Extremes> columns(std::span<const std::size_t> edges) const;
 
 private:
-    std::span<const double> samples_;
-    double sampleRateHz_;
+    Tape tape_;
     std::vector<Extremes> blocks_;
+    double peak_ = 0;
 };
 
 } // namespace ringdown

@@ -1,5 +1,7 @@
 #include "core/signal/sound.h"
 
+#include "core/signal/units.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -7,28 +9,29 @@
 namespace ringdown {
 
 Samples mixdown(const Sound& sound) {
-    if (sound.channels.size() == 1)
-        return sound.channels.front();
+    Samples mean = meanOfChannels(sound);
+    std::vector<double> energies(sound.channels.size());
+    std::ranges::transform(sound.channels, energies.begin(), energyOf);
+    if (const std::optional<std::size_t> channel = channelInPlaceOfMean(energies, energyOf(mean)))
+        return sound.channels[*channel];
+    return mean;
+}
+
+Samples meanOfChannels(const Sound& sound) {
     const auto count = static_cast<double>(sound.channels.size());
     Samples mean(sound.frames());
-    const Samples* loudest = &mean;
-    double loudestEnergy = 0;
-    double totalEnergy = 0;
-    for (const Samples& channel : sound.channels) {
+    for (const Samples& channel : sound.channels)
         for (std::size_t i = 0; i < mean.size(); ++i)
             mean[i] += channel[i] / count;
-        const double energy = energyOf(channel);
-        totalEnergy += energy;
-        if (energy > loudestEnergy) {
-            loudestEnergy = energy;
-            loudest = &channel;
-        }
-    }
-    // Unrelated channels sum to their total energy. Only channels in anti-phase fall 15 dB short of it.
-    const bool cancels = energyOf(mean) * count * count < 0.03 * totalEnergy;
-    if (cancels)
-        return *loudest;
     return mean;
+}
+
+std::optional<std::size_t> channelInPlaceOfMean(std::span<const double> channelEnergies, double meanEnergy) {
+    const auto count = static_cast<double>(channelEnergies.size());
+    // Unrelated channels sum to their total energy. Only channels in anti-phase fall 15 dB short of it.
+    if (meanEnergy * count * count < 0.03 * std::reduce(channelEnergies.begin(), channelEnergies.end()))
+        return std::ranges::max_element(channelEnergies) - channelEnergies.begin();
+    return std::nullopt;
 }
 
 double energyOf(std::span<const double> samples) {
@@ -36,10 +39,16 @@ double energyOf(std::span<const double> samples) {
 }
 
 double peakOf(std::span<const double> samples) {
-    double peak = 0;
-    for (const double sample : samples)
-        peak = std::max(peak, std::abs(sample));
-    return peak;
+    return std::transform_reduce(
+        samples.begin(), samples.end(), 0.0, [](double a, double b) { return std::max(a, b); },
+        [](double sample) { return std::max(0.0, std::abs(sample)); });
+}
+
+double levelDbBetween(std::span<const double> samples, double from, double to) {
+    const auto size = static_cast<double>(samples.size());
+    const auto part =
+        samples.subspan(static_cast<std::size_t>(from * size), static_cast<std::size_t>((to - from) * size));
+    return powerToDb(energyOf(part) / static_cast<double>(part.size()));
 }
 
 std::size_t samplesIn(double seconds, double sampleRateHz) {

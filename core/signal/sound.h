@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,11 +19,16 @@ struct Sound {
     double durationSeconds() const { return static_cast<double>(frames()) / sampleRateHz; }
 };
 
-/// The signal that a bank describes: the mean of the channels, or the loudest channel where the mean would cancel.
+/// The mean of the channels, or the loudest channel where the mean would cancel.
 Samples mixdown(const Sound& sound);
+Samples meanOfChannels(const Sound& sound);
+/// The loudest channel, if the mean cancels.
+std::optional<std::size_t> channelInPlaceOfMean(std::span<const double> channelEnergies, double meanEnergy);
 
 double energyOf(std::span<const double> samples);
 double peakOf(std::span<const double> samples);
+/// The mean power between two shares of the length, with at least a sample between them.
+double levelDbBetween(std::span<const double> samples, double from, double to);
 
 /// The count of samples nearest to a duration. A negative duration has none.
 std::size_t samplesIn(double seconds, double sampleRateHz);

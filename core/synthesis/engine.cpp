@@ -2,6 +2,7 @@
 
 #include "core/bank/bank_pitch.h"
 #include "core/bank/shaping.h"
+#include "core/base/error.h"
 #include "core/signal/resample.h"
 #include "core/synthesis/mixer.h"
 #include "core/synthesis/reference.h"
@@ -12,11 +13,17 @@
 namespace ringdown {
 namespace {
 
-std::shared_ptr<const Clip> clipOf(const ModeBank& bank, const Sound* recording, double sampleRateHz) {
+std::shared_ptr<const Clip> clipOf(const ModeBank& bank, const std::optional<Tape>& recording, double sampleRateHz) {
     const auto clip = std::make_shared<Clip>();
-    if (!recording || recording->channels.empty())
+    Sound part;
+    try {
+        if (recording)
+            part = resampled(analysedPart(bank, *recording), sampleRateHz);
+    } catch (const Error&) { // the model still plays, and the analysis of this part tells the user why
         return clip;
-    const Sound part = resampled(analysedPart(bank, *recording), sampleRateHz);
+    }
+    if (part.channels.empty())
+        return clip;
     // Channels are dealt out to left and right as the modes' are.
     for (std::size_t side = 0; side < clip->size(); ++side) {
         Samples sum(part.frames());
@@ -46,7 +53,7 @@ struct Engine::State {
     ModeBank heard;
     ModeIds selection;
     ModeIds solo;
-    std::shared_ptr<const Sound> recording;
+    std::optional<Tape> recording;
     std::shared_ptr<const Sound> exciterSound;
     bool levelMatch = false;
 
@@ -55,7 +62,7 @@ struct Engine::State {
     std::mutex sending; ///< among those who send; the callback never takes it
     Mixer mixer;
 
-    void prepareClip() { clip = clipOf(bare, recording.get(), sampleRateHz); }
+    void prepareClip() { clip = clipOf(bare, recording, sampleRateHz); }
     void prepareDrive() { drive = exciterSound ? driveFrom(*exciterSound, sampleRateHz) : nullptr; }
 
     std::unique_ptr<Scene> scene() const {
@@ -110,8 +117,8 @@ void Engine::setBank(const ModeBank& bank) {
     state_->publish();
 }
 
-void Engine::setRecording(std::shared_ptr<const Sound> recording) {
-    if (recording == state_->recording)
+void Engine::setRecording(std::optional<Tape> recording) {
+    if (!recording && !state_->recording)
         return;
     state_->recording = std::move(recording);
     state_->prepareClip();

@@ -2,7 +2,7 @@
 
 #include "core/bank/mode_bank.h"
 #include "core/base/midi_message.h"
-#include "core/signal/sound.h"
+#include "core/signal/tape.h"
 
 namespace ringdown {
 
@@ -33,8 +33,8 @@ public:
 
     /// Takes the document's bank, and applies its controls. Quick enough to call at each step of a drag.
     void setBank(const ModeBank& bank);
-    /// The whole recording, or null. The bank's onset and duration say which part is played.
-    void setRecording(std::shared_ptr<const Sound> recording);
+    /// The whole recording, or nothing. The bank's onset and duration say which part is played.
+    void setRecording(std::optional<Tape> recording);
     void setSelection(const ModeIds& ids);
     /// While there are any, the model and the notes have these modes alone.
     void setSolo(const ModeIds& ids);

@@ -1,15 +1,26 @@
 #include "core/synthesis/reference.h"
 
 namespace ringdown {
+namespace {
 
-Sound analysedPart(const ModeBank& bank, const Sound& recording) {
-    const std::size_t first = std::min(samplesIn(bank.onsetSeconds, recording.sampleRateHz), recording.frames());
-    const std::size_t count =
-        std::min(recording.frames() - first, samplesIn(bank.durationSeconds.value_or(120), recording.sampleRateHz));
-    Sound part{recording.sampleRateHz};
-    for (const Samples& channel : recording.channels)
-        part.channels.emplace_back(channel.data() + first, channel.data() + first + count);
-    return part;
+std::pair<std::size_t, std::size_t> analysedFrames(const ModeBank& bank, const Tape& recording) {
+    const auto framesIn = [&](double seconds) {
+        return samplesIn(std::min(seconds, recording.durationSeconds()), recording.sampleRateHz());
+    };
+    const std::size_t first = framesIn(bank.onsetSeconds);
+    return {first, first + framesIn(std::min(bank.durationSeconds.value_or(120), 120.0))};
+}
+
+} // namespace
+
+Sound analysedPart(const ModeBank& bank, const Tape& recording) {
+    const auto [first, end] = analysedFrames(bank, recording);
+    return recording.part(first, end);
+}
+
+Samples analysedMix(const ModeBank& bank, const Tape& recording) {
+    const auto [first, end] = analysedFrames(bank, recording);
+    return recording.mix(first, end);
 }
 
 ModeBank bareModes(const ModeBank& bank) {

@@ -100,7 +100,7 @@ Sound render(const ModeBank& bank, const std::vector<TimedMidi>& performance, co
     return take.finish(synth);
 }
 
-Sound residualOf(const ModeBank& bank, const Sound& recording) {
+Sound residualOf(const ModeBank& bank, const Tape& recording) {
     Sound residual = analysedPart(bank, recording);
     const Sound model = render(bareModes(bank), {residual.sampleRateHz, residual.durationSeconds(),
                                                  static_cast<int>(residual.channels.size())});

@@ -2,7 +2,7 @@
 
 #include "core/bank/mode_bank.h"
 #include "core/base/midi_message.h"
-#include "core/signal/sound.h"
+#include "core/signal/tape.h"
 
 namespace ringdown {
 
@@ -32,6 +32,6 @@ Sound render(const ModeBank& bank, const RenderOptions& options = {});
 Sound render(const ModeBank& bank, const std::vector<TimedMidi>& performance, const RenderOptions& options);
 
 /// What the modes that are on, without the controls, leave of the analysed part of the recording, from the onset.
-Sound residualOf(const ModeBank& bank, const Sound& recording);
+Sound residualOf(const ModeBank& bank, const Tape& recording);
 
 } // namespace ringdown

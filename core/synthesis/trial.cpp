@@ -1,6 +1,5 @@
 #include "core/synthesis/trial.h"
 
-#include "core/analysis/flaws.h"
 #include "core/hearing/divergence.h"
 #include "core/synthesis/render.h"
 
@@ -8,29 +7,22 @@
 
 namespace ringdown {
 
-Trial runTrial(const std::shared_ptr<const Sound>& recording, const AnalysisSettings& settings,
-               const Progress& progress) {
+Trial runTrial(const Tape& recording, const AnalysisSettings& settings, const Progress& progress) {
     using Clock = std::chrono::steady_clock;
     const Clock::time_point start = Clock::now();
-    Analyzer analyzer(recording);
-    Trial trial{analyzer.run(settings, progress)};
+    Trial trial{Analyzer(recording).run(settings, progress)};
     trial.seconds = std::chrono::duration<double>(Clock::now() - start).count();
 
-    const Survey& survey = trial.analysis.survey;
-    trial.methodWarnings = trial.analysis.warnings;
-    for (const std::string& flaw : findFlaws(*recording, analyzer.signal(), survey.region))
-        std::erase(trial.methodWarnings, flaw);
-
-    const std::span<const double> region = analyzer.signal().subspan(survey.region.first, survey.region.length());
+    const Region region = trial.analysis.survey.region;
     const auto resynthesis = [&](Parts parts) {
         progress.throwIfCancelled();
         const ModeBank& bank = trial.analysis.bank;
         Samples samples =
             render(bank, {.durationSeconds = bank.durationSeconds, .channelCount = 1, .parts = parts}).channels.front();
-        samples.resize(region.size());
+        samples.resize(region.length());
         return samples;
     };
-    trial.original.assign(region.begin(), region.end());
+    trial.original = recording.mix(region.first, region.end);
     trial.model = resynthesis({.noise = false});
     trial.divergence = itakuraSaitoDivergence(trial.original, trial.model);
     trial.divergenceWithNoise = itakuraSaitoDivergence(trial.original, resynthesis({}));

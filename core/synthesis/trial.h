@@ -7,8 +7,7 @@ namespace ringdown {
 /// How one method does on one recording. As in the paper, it is judged by its enabled modes alone.
 struct Trial {
     Analysis analysis;
-    std::vector<std::string> methodWarnings; ///< the analysis's, less those about the recording
-    Samples original;                        ///< the region
+    Samples original; ///< the region
     Samples model;
     double divergence = 0;
     double divergenceWithNoise = 0; ///< of the whole bank, whose noise layer stands in for what the modes leave
@@ -16,8 +15,7 @@ struct Trial {
 };
 
 /// Throws as Analyzer::run() does.
-Trial runTrial(const std::shared_ptr<const Sound>& recording, const AnalysisSettings& settings,
-               const Progress& progress = {});
+Trial runTrial(const Tape& recording, const AnalysisSettings& settings, const Progress& progress = {});
 
 /// What a table keeps of a trial.
 struct TrialScore {

@@ -19,9 +19,9 @@ namespace {
 
 /// A bell at each stage of its analysis.
 struct Bell {
-    std::shared_ptr<Sound> recording = std::make_shared<Sound>(test::sample("perc_bell"));
-    Samples signal = mixdown(*recording);
-    Survey survey = surveyRecording(signal, 44100, {});
+    Tape recording = test::sample("perc_bell");
+    Samples signal = recording.mix(0, recording.frames());
+    Survey survey = Analyzer(recording).survey({});
     Strike strike{std::span(signal).subspan(survey.region.first, survey.region.length()), {}, survey};
     Target target = makeTarget(strike.signal, 44100);
     Model model = searchModes(target, {}, {}, [](const Model&) {});
@@ -60,7 +60,7 @@ std::size_t withChannelGains(std::vector<Mode> modes, std::span<const double> di
     return modes.size();
 }
 
-STAGE(onsets, findOnsets(b.signal, 44100));
+STAGE(onsets, findOnsets(b.recording));
 STAGE(energyProfile, energyProfile(b.strike.signal, b.survey.frame));
 STAGE(gaborChannels, gaborChannels(b.strike.signal, b.survey.frame, detectPeaks(b.survey.profile, 6)));
 STAGE(target, makeTarget(b.strike.signal, 44100));
@@ -116,13 +116,13 @@ BENCHMARK_CAPTURE(twoThreads, refined, Method::Refined)->Unit(benchmark::kMillis
 BENCHMARK_CAPTURE(twoThreads, gabor, Method::Gabor)->Unit(benchmark::kMillisecond)->Iterations(1);
 
 /// A hundred modes that ring for the whole length.
-std::shared_ptr<Sound> objectLasting(double seconds) {
+Sound objectLasting(double seconds) {
     std::vector<Exponential> terms;
     terms.reserve(100);
     for (int k = 0; k < 100; ++k)
         terms.push_back(
             {Partial{90 + 150.0 * k + k * k % 37, (4 + k % 9) / seconds}.pole() / 44100.0, std::polar(0.01, 0.3 * k)});
-    return std::make_shared<Sound>(Sound{44100, {test::withNoise(sumOf(terms, samplesIn(seconds, 44100)), 1e-4)}});
+    return Sound{44100, {test::withNoise(sumOf(terms, samplesIn(seconds, 44100)), 1e-4)}};
 }
 
 /// The memory is the whole process's, in a run of the command line.
@@ -133,7 +133,7 @@ void tenTimesTheLength(benchmark::State& state, const char* name, Method method,
         for (const std::size_t i : {0, 1}) {
             const auto sound = objectLasting(i == 0 ? seconds : 10 * seconds);
             times.at(i) = test::bestSecondsOf(2, [&] { Analyzer(sound).run({method}); });
-            megabytes.at(i) = test::peakMegabytesOfAnalysis(*sound, {"--method", name});
+            megabytes.at(i) = test::peakMegabytesOfAnalysis(sound, {"--method", name});
         }
         state.counters["time_ratio"] = times[1] / times[0];
         state.counters["memory_ratio"] = megabytes[1] / megabytes[0];

@@ -23,7 +23,7 @@ constexpr std::array strikes{"drum_bass_hard",    "drum_cowbell",     "drum_cymb
 ModeBank byHarminv(const Sound& recording) {
     const Samples signal = mixdown(recording);
     const double rateHz = recording.sampleRateHz;
-    const Region region = surveyRecording(signal, rateHz, {}).region;
+    const Region region = Analyzer(recording).survey({}).region;
     std::string samples;
     for (std::size_t i = 0; i < std::min(region.length(), samplesIn(1.5, rateHz)); ++i)
         samples += toSignificant(signal[region.first + i], 7) + " ";
@@ -52,7 +52,7 @@ ModeBank byHarminv(const Sound& recording) {
 template <Method Kind, int Budget = 0>
 ModeBank byRingdown(const Sound& recording) {
     const AnalysisSettings settings{Kind, Pruning::Auto, Budget > 0 ? std::optional(Budget) : std::nullopt};
-    return Analyzer(std::make_shared<Sound>(recording)).run(settings).bank;
+    return Analyzer(recording).run(settings).bank;
 }
 
 /// Medians over the strikes, but for the mean count of modes and the mean time.

@@ -64,9 +64,9 @@ private slots:
         const auto summed = [](Method method) {
             double sum = 0;
             for (const char* name : {"drum_cowbell", "drum_snare_hard", "tabla_na"})
-                sum += runTrial(std::make_shared<const Sound>(test::sample(name)),
-                                {.method = method, .pruning = Pruning::None, .fullBandSamples = 4096})
-                           .divergence;
+                sum +=
+                    runTrial(test::sample(name), {.method = method, .pruning = Pruning::None, .fullBandSamples = 4096})
+                        .divergence;
             return sum;
         };
         const double ours = summed(Method::Refined);
@@ -76,7 +76,7 @@ private slots:
 
     void refinedWithItsNoiseLayerDivergesLeast() {
         for (const char* name : {"drum_cowbell", "tabla_na"}) {
-            const auto sound = std::make_shared<const Sound>(test::sample(name));
+            const auto sound = test::sample(name);
             const auto divergence = [&](Method method) {
                 return runTrial(sound, {.method = method, .pruning = Pruning::None, .fullBandSamples = 4096})
                     .divergenceWithNoise;

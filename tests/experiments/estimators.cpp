@@ -24,7 +24,7 @@ std::vector<Partial> analysedWith(AnalysisSettings settings, const Samples& sign
     const Sound sound{rateHz, {signal}};
     settings.startSeconds = 0;
     settings.endSeconds = sound.durationSeconds();
-    const ModeBank bank = Analyzer(std::make_shared<Sound>(sound)).run(settings).bank;
+    const ModeBank bank = Analyzer(sound).run(settings).bank;
     return {bank.modes.begin(), bank.modes.end()};
 }
 

@@ -28,7 +28,7 @@ Figure tableOne() {
              {"drum_cowbell", "drum_cymbal_hard", "drum_cymbal_pedal", "drum_bass_hard", "drum_snare_hard",
               "drum_splash_hard", "drum_tom_hi_hard", "drum_tom_lo_hard", "drum_tom_mid_soft", "perc_bell",
               "tabla_dhec", "tabla_ghe1", "tabla_ke1", "tabla_na", "tabla_te1", "tabla_tun1"}) {
-            const Trial trial = runTrial(std::make_shared<Sound>(test::sample(name)), settings);
+            const Trial trial = runTrial(test::sample(name), settings);
             scores.push_back(scoreOf(trial));
             divergences[0].push_back(trial.divergence);
             divergences[1].push_back(trial.divergenceWithNoise);

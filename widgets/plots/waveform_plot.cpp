@@ -1,5 +1,6 @@
 #include "widgets/plots/waveform_plot.h"
 
+#include "widgets/plots/outline_painting.h"
 #include "widgets/style/theme.h"
 #include "widgets/style/wording.h"
 
@@ -22,7 +23,7 @@ void WaveformPlot::setOutline(std::shared_ptr<const Outline> outline) {
     outline_ = std::move(outline);
     const double height = outline_ ? 1.08 * std::max(outline_->peak(), 1e-12) : 1;
     setAxis(Qt::Horizontal,
-            {Unit::Seconds, {0, outline_ ? outline_->durationSeconds() : 1}, false, outline_ != nullptr});
+            {Unit::Seconds, {0, outline_ ? outline_->tape().durationSeconds() : 1}, false, outline_ != nullptr});
     setAxis(Qt::Vertical, {.limits = {-height, height}, .labelled = false, .zooms = false});
     showAll();
     refresh(Layer::Backdrop);
@@ -50,33 +51,11 @@ void WaveformPlot::paintLayer(Layer layer, QPainter& painter) {
     if (!outline_)
         return;
     if (layer == Layer::Backdrop)
-        paintSamples(painter);
+        paintOutline(painter, *this, *outline_, 0);
     else if (layer == Layer::Marks)
         paintRegion(painter);
     else
         paintPlayhead(painter, playheadSeconds_);
-}
-
-void WaveformPlot::paintSamples(QPainter& painter) const {
-    const double rateHz = outline_->sampleRateHz();
-    const double step = 1 / devicePixelRatioF();
-    const auto sampleAt = [&](double x) { return samplesIn(toValue({x, 0}).x(), rateHz); };
-    const std::size_t end = std::min(sampleAt(area().right() + 1) + 2, outline_->samples().size());
-    if (const std::size_t first = sampleAt(area().left()); end - first < 2 * static_cast<std::size_t>(area().width())) {
-        QPolygonF line;
-        for (std::size_t i = first; i < end; ++i)
-            line.append(toPixel(static_cast<double>(i) / rateHz, outline_->samples()[i]));
-        painter.setRenderHint(QPainter::Antialiasing);
-        painter.setPen(QPen(theme::signal, 0));
-        painter.drawPolyline(line);
-        return;
-    }
-    for (int column = 0; column * step < area().width(); ++column) {
-        const double x = area().left() + column * step;
-        const auto [lowest, highest] = outline_->extremes(sampleAt(x), sampleAt(x + step) + 1);
-        const double top = toPixel(0, highest).y();
-        painter.fillRect(QRectF(x, top, step, std::max(toPixel(0, lowest).y() - top, 1.0)), theme::signal);
-    }
 }
 
 void WaveformPlot::paintRegion(QPainter& painter) const {
@@ -117,7 +96,7 @@ double WaveformPlot::secondsAt(double x) const {
     for (const double strike : strikesSeconds_)
         if (std::abs(xOf(strike) - x) <= 3)
             return strike;
-    return std::clamp(toValue({x, 0}).x(), 0.0, outline_->durationSeconds());
+    return std::clamp(toValue({x, 0}).x(), 0.0, outline_->tape().durationSeconds());
 }
 
 std::optional<double> WaveformPlot::edgeOpposite(double x) const {

@@ -39,7 +39,6 @@ private:
     /// The edge that stays put while the handle at `x` is dragged, if there is a handle.
     std::optional<double> edgeOpposite(double x) const;
     std::optional<std::size_t> otherStrikeAt(double x) const;
-    void paintSamples(QPainter& painter) const;
     void paintRegion(QPainter& painter) const;
 
     std::shared_ptr<const Outline> outline_;

@@ -1,6 +1,7 @@
 #include "widgets/tracker/tracker_plot.h"
 
 #include "core/signal/units.h"
+#include "widgets/plots/outline_painting.h"
 #include "widgets/style/theme.h"
 #include "widgets/style/wording.h"
 
@@ -39,7 +40,7 @@ void TrackerPlot::paintLayer(Layer layer, QPainter& painter) {
         if (stage_ == Stage::Pitch)
             paintMessage(painter, tr("Open or drop a recording of one note at a time, or listen to an input."));
     } else if (stage_ == Stage::Waveform) {
-        paintWaveform(painter);
+        paintOutline(painter, *this, scene_.wave->outline, scene_.wave->startSeconds);
     } else if (stage_ == Stage::Periodicity) {
         paintFrames(painter);
         paintThreshold(painter);
@@ -51,22 +52,6 @@ void TrackerPlot::paintLayer(Layer layer, QPainter& painter) {
     painter.fillRect(title, theme::faded(theme::well, 0.8));
     painter.setPen(theme::muted);
     painter.drawText(title, Qt::AlignCenter, accessibleName());
-}
-
-void TrackerPlot::paintWaveform(QPainter& painter) const {
-    const TrackedWave& wave = *scene_.wave;
-    const auto sampleAt = [&](double x) {
-        return samplesIn(toValue({x, 0}).x() - wave.startSeconds, wave.outline.sampleRateHz());
-    };
-    const double step = 1 / devicePixelRatioF();
-    for (int column = 0; column * step < area().width(); ++column) {
-        const double x = area().left() + column * step;
-        if (sampleAt(x) >= wave.samples.size())
-            break;
-        const auto [lowest, highest] = wave.outline.extremes(sampleAt(x), sampleAt(x + step) + 1);
-        const QRectF bar(QPointF(x, toPixel(0, highest).y() - 0.5), QPointF(x + step, toPixel(0, lowest).y() + 0.5));
-        painter.fillRect(bar, theme::signal);
-    }
 }
 
 /// A piano's black keys as stripes, with as many names in the margin as there is room for.

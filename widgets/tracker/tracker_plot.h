@@ -31,7 +31,6 @@ protected:
 private:
     bool hasThreshold() const { return stage_ == Stage::Periodicity && scene_.wave; }
     std::span<const PitchFrame> visibleFrames() const;
-    void paintWaveform(QPainter& painter) const;
     void paintScale(QPainter& painter) const;
     void paintFrames(QPainter& painter) const;
     void paintThreshold(QPainter& painter) const;

@@ -5,17 +5,12 @@
 
 namespace ringdown {
 
-/// The sound that was tracked, in one channel: a whole recording, or the last seconds of an input.
+/// The sound that was tracked: a whole recording, or the last seconds of an input.
 struct TrackedWave {
-    TrackedWave(Samples mono, double sampleRateHz, double fromSeconds = 0)
-        : samples(std::move(mono)), outline(samples, sampleRateHz), startSeconds(fromSeconds) {}
-    TrackedWave(const TrackedWave&) = delete; // the outline points into the samples
-
-    double endSeconds() const { return startSeconds + outline.durationSeconds(); }
-
-    Samples samples;
     Outline outline;
-    double startSeconds;
+    double startSeconds = 0;
+
+    double endSeconds() const { return startSeconds + outline.tape().durationSeconds(); }
 };
 
 /// What one method's plots show.

@@ -28,9 +28,10 @@ Playback::Playback(Document& document) {
     connect(&document, &Document::replaced, this, [this] { engine().silence(); });
     connect(&document, &Document::recordingChanged, this, [this, &document] {
         // The engine prepares the part of the recording that its bank names, so it must never have a mixed pair.
-        engine().setRecording(nullptr);
+        engine().setRecording(std::nullopt);
         engine().setBank(document.bank());
-        engine().setRecording(document.recording() ? document.recording()->sound : nullptr);
+        if (document.recording())
+            engine().setRecording(document.recording()->tape());
     });
     connect(&document, &Document::changed, this, [this, &document] { engine().setBank(document.bank()); });
     connect(&document, &Document::selectionChanged, this,

@@ -9,9 +9,9 @@ namespace ringdown {
 void addExportCommands(Workbench& bench, QMenu* menu) {
     const Document& document = bench.document;
     const auto showDialog = [&bench, &document] {
-        ExportSource source{document.bank(), nullptr, {document.path()}};
+        ExportSource source{document.bank(), std::nullopt, {document.path()}};
         if (document.recording())
-            source.recording = document.recording()->sound;
+            source.recording = document.recording()->tape();
         if (document.source())
             source.files.push_back(document.source()->path);
         auto* dialog = new ExportDialog(std::move(source), document.suggestedPath(""), &bench.window);

@@ -26,9 +26,9 @@ struct Loaded {
     QString sourceFault;
 };
 
-Loaded loadFile(const fs::path& path) {
+Loaded loadFile(const fs::path& path, const Progress& progress) {
     if (!isBankPath(path) && !isImportable(path))
-        return {.recording = readRecording(path)};
+        return {.recording = readRecording(path, progress)};
     Loaded loaded{readOrImportBank(path)};
     if (const std::optional<Source>& source = loaded.bank->source) {
         // A bank and its recording are often moved into one folder together.
@@ -36,7 +36,7 @@ Loaded loadFile(const fs::path& path) {
         std::error_code ignored;
         try {
             loaded.recording = readRecording(
-                !fs::exists(source->path, ignored) && fs::exists(beside, ignored) ? beside : source->path);
+                !fs::exists(source->path, ignored) && fs::exists(beside, ignored) ? beside : source->path, progress);
         } catch (const Error& error) {
             loaded.sourceFault = error.what();
         }
@@ -138,7 +138,7 @@ void FileCommands::open(const std::vector<fs::path>& paths) {
 void FileCommands::load(const fs::path& path, const std::optional<UnsavedWork>& recovered) {
     emit bench_.report(tr("Opening %1…").arg(pathToText(path.filename())));
     reader_.start([this, path, recovered](const Worker::Task& task) {
-        task.deliver([this, path, recovered, loaded = loadFile(path)] {
+        task.deliver([this, path, recovered, loaded = loadFile(path, task.progress)] {
             // Asked only now: the file is known to open, and the user may have gone on editing while it was read.
             if (!mayClose())
                 return;
@@ -179,7 +179,7 @@ void FileCommands::remark(const std::shared_ptr<const Recording>& found, const Q
 void FileCommands::locateSource() {
     if (const auto path = askToOpen(&bench_.window, tr("Locate the recording"), soundFilter()))
         reader_.start([this, path = *path](const Worker::Task& task) {
-            task.deliver([this, found = readRecording(path)] {
+            task.deliver([this, found = readRecording(path, task.progress)] {
                 bench_.notices->dismiss();
                 if (isSourceOf(*found, bench_.document.source()))
                     bench_.document.attach(found);

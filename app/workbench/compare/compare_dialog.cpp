@@ -153,7 +153,7 @@ void CompareDialog::run() {
         return job.method != Method::EspritMax && job.method != Method::Stmcb;
     });
 
-    worker_.start([this, jobs, sound = bench_.document.recording()->sound,
+    worker_.start([this, jobs, tape = bench_.document.recording()->tape(),
                    pictured = topDb_.has_value()](const Worker::Task& task) mutable {
         for (const AnalysisSettings& settings : jobs) {
             const auto row = static_cast<int>(settings.method);
@@ -162,8 +162,8 @@ void CompareDialog::run() {
             };
             note(tr("Running…"));
             try {
-                Trial trial = runTrial(sound, settings, task.progress);
-                trial.analysis.warnings = trial.methodWarnings; // the window has given the rest
+                Trial trial = runTrial(tape, settings, task.progress);
+                trial.analysis.warnings = trial.analysis.methodWarnings; // the window has given the rest
                 const auto analysis = std::make_shared<const Analysis>(trial.analysis);
                 if (!std::exchange(pictured, true))
                     task.deliver([this, picture = pictureOf(trial.original, analysis->bank, {})] {

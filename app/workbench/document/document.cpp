@@ -49,9 +49,9 @@ void Document::open(std::shared_ptr<const Recording> recording) {
     source_ = recording->source;
     recording_ = std::move(recording);
     constexpr double firstGlanceSeconds = 10; // what is seen and heard until the strike has been found
-    const Sound& sound = *recording_->sound;
-    reset({{source_->path.stem().string(), sound.sampleRateHz, 0,
-            std::min(sound.durationSeconds(), firstGlanceSeconds)}});
+    const Tape& tape = recording_->tape();
+    reset({{source_->path.stem().string(), tape.sampleRateHz(), 0,
+            std::min(tape.durationSeconds(), firstGlanceSeconds)}});
 }
 
 void Document::open(BankFile file, const std::filesystem::path& path, std::shared_ptr<const Recording> recording) {

@@ -10,15 +10,16 @@ namespace ringdown {
 struct Recording {
     Source source;
     std::vector<std::string> warnings;
-    std::shared_ptr<const Sound> sound;
     std::unique_ptr<Analyzer> analyzer;
-    Outline outline; ///< of the analyzer's signal
+    Outline outline;
+
+    const Tape& tape() const { return outline.tape(); }
 };
 
 /// Whether a file is to be read as a bank, and not as a sound.
 bool isBankPath(const std::filesystem::path& path);
 
-/// For a worker. Throws an Error that names the file and the cause.
-std::shared_ptr<const Recording> readRecording(const std::filesystem::path& path);
+/// For a worker. Throws an Error that names the file and the cause, or Cancelled.
+std::shared_ptr<const Recording> readRecording(const std::filesystem::path& path, const Progress& progress);
 
 } // namespace ringdown

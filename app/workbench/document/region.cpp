@@ -53,7 +53,7 @@ void chooseRegion(Document& document, Range region) {
 void chooseStrike(Document& document, std::size_t index) {
     const std::vector<double> strikes = strikesOf(document.now());
     const double next =
-        index + 1 < strikes.size() ? strikes[index + 1] : document.recording()->sound->durationSeconds();
+        index + 1 < strikes.size() ? strikes[index + 1] : document.recording()->tape().durationSeconds();
     setRegion(document, Document::tr("Choose a strike"), strikes.at(index), std::nullopt, next - strikes.at(index));
 }
 

@@ -55,9 +55,7 @@ void AnalysisRunner::follow() {
 void AnalysisRunner::survey() {
     worker_.start(
         [this, recording = document_.recording(), settings = document_.now().settings](const Worker::Task& task) {
-            const Outline& outline = recording->outline;
-            auto found = std::make_shared<const Survey>(
-                surveyRecording(outline.samples(), outline.sampleRateHz(), settings, task.progress));
+            auto found = std::make_shared<const Survey>(recording->analyzer->survey(settings, task.progress));
             task.deliver([this, found] {
                 surveying_ = false;
                 document_.amend([&](Snapshot& now) { now.survey = found; });

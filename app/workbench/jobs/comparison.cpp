@@ -1,16 +1,13 @@
 #include "app/workbench/jobs/comparison.h"
 
 #include "core/hearing/likeness.h"
+#include "core/synthesis/reference.h"
 #include "core/synthesis/render.h"
 
 namespace ringdown {
 namespace {
 
-std::span<const double> analysedPart(const ModeBank& bank, const Outline& recording) {
-    const std::span<const double> all = recording.samples();
-    const auto rest = all.subspan(std::min(samplesIn(bank.onsetSeconds, recording.sampleRateHz()), all.size()));
-    return rest.first(std::min(samplesIn(bank.durationSeconds.value_or(10), recording.sampleRateHz()), rest.size()));
-}
+constexpr double beyondEdgeSeconds = 0.4; // half of the longest window
 
 Samples plainModes(const ModeBank& bank, double sampleRateHz, std::size_t length) {
     if (length == 0)
@@ -31,23 +28,29 @@ Spectrogram fromOnset(const Samples& signal, double sampleRateHz, double onsetSe
 
 } // namespace
 
+Spectrogram originalSpectrogram(const Tape& recording, const SpectrogramGrid& grid, const Progress& progress) {
+    const double rateHz = recording.sampleRateHz();
+    const std::size_t first = samplesIn(grid.startSeconds - beyondEdgeSeconds, rateHz);
+    return fromOnset(recording.mix(first, samplesIn(grid.endSeconds + beyondEdgeSeconds, rateHz)), rateHz,
+                     static_cast<double>(first) / rateHz, grid, progress);
+}
+
 Spectrogram modelSpectrogram(const ModeBank& bank, const SpectrogramGrid& grid, const Progress& progress) {
-    constexpr double beyondEdgeSeconds = 0.4;
     const double seconds = std::max(grid.endSeconds - bank.onsetSeconds, 0.0) + beyondEdgeSeconds;
     const Sound sound = render(bank, {.durationSeconds = seconds, .channelCount = 1});
     return fromOnset(sound.channels.front(), sound.sampleRateHz, bank.onsetSeconds, grid, progress);
 }
 
-Spectrogram residualSpectrogram(const ModeBank& bank, const Outline& recording, const SpectrogramGrid& grid,
+Spectrogram residualSpectrogram(const ModeBank& bank, const Tape& recording, const SpectrogramGrid& grid,
                                 const Progress& progress) {
-    const std::span<const double> original = analysedPart(bank, recording);
+    const Samples original = analysedMix(bank, recording);
     Samples residual = plainModes(bank, recording.sampleRateHz(), original.size());
     std::ranges::transform(original, residual, residual.begin(), std::minus());
     return fromOnset(residual, recording.sampleRateHz(), bank.onsetSeconds, grid, progress);
 }
 
-double matchDb(const ModeBank& bank, const Outline& recording) {
-    const std::span<const double> original = analysedPart(bank, recording);
+double matchDb(const ModeBank& bank, const Tape& recording) {
+    const Samples original = analysedMix(bank, recording);
     return signalToResidualDb(original, plainModes(bank, recording.sampleRateHz(), original.size()));
 }
 

@@ -2,21 +2,23 @@
 
 #include "core/bank/mode_bank.h"
 #include "core/base/progress.h"
-#include "core/signal/outline.h"
 #include "core/signal/spectrogram.h"
+#include "core/signal/tape.h"
 
 namespace ringdown {
 
 // The model beside its recording, for workers to compute. Times are the recording's.
 
+Spectrogram originalSpectrogram(const Tape& recording, const SpectrogramGrid& grid, const Progress& progress);
+
 /// The bank as it sounds.
 Spectrogram modelSpectrogram(const ModeBank& bank, const SpectrogramGrid& grid, const Progress& progress);
 
 /// What the modes that are on leave of the recording, without the controls.
-Spectrogram residualSpectrogram(const ModeBank& bank, const Outline& recording, const SpectrogramGrid& grid,
+Spectrogram residualSpectrogram(const ModeBank& bank, const Tape& recording, const SpectrogramGrid& grid,
                                 const Progress& progress);
 
 /// The energy of the analysed region over that of the same residual.
-double matchDb(const ModeBank& bank, const Outline& recording);
+double matchDb(const ModeBank& bank, const Tape& recording);
 
 } // namespace ringdown

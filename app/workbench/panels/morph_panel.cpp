@@ -5,6 +5,7 @@
 #include "core/bank/control_settings.h"
 #include "core/bank/shaping.h"
 #include "core/base/error.h"
+#include "core/io/audio_tape.h"
 #include "core/io/bank_import.h"
 #include "widgets/style/theme.h"
 
@@ -17,12 +18,8 @@ namespace {
 ModeBank bankOrAnalysisOf(const std::filesystem::path& path, const Progress& progress) {
     if (isBankPath(path) || isImportable(path))
         return readOrImportBank(path).bank;
-    const std::shared_ptr<const Recording> recording = readRecording(path);
-    try {
-        return recording->analyzer->run({}, progress).bank;
-    } catch (const Error& error) {
-        throw Error(path, error.what());
-    }
+    const Tape tape = openAudioFile(path, progress.part(0, 0.1)).tape;
+    return namingFile(path, [&] { return Analyzer(tape).run({}, progress.part(0.1, 1)).bank; });
 }
 
 } // namespace

@@ -61,7 +61,8 @@ double LiveTake::collect(double keptSeconds) {
 
 std::shared_ptr<const TrackedWave> LiveTake::wave() const {
     const double rateHz = tracker_.device().sampleRateHz;
-    return std::make_shared<TrackedWave>(kept_.mono, rateHz, static_cast<double>(forgottenSamples_) / rateHz);
+    return std::make_shared<TrackedWave>(
+        TrackedWave{Outline(Sound{rateHz, {kept_.mono}}), static_cast<double>(forgottenSamples_) / rateHz});
 }
 
 } // namespace ringdown

@@ -1,6 +1,6 @@
 #include "app/workbench/tracker/tracker_session.h"
 
-#include "core/io/audio_file.h"
+#include "core/io/audio_tape.h"
 #include "widgets/style/wording.h"
 #include "widgets/tracker/tracker_pane.h"
 
@@ -13,12 +13,11 @@ TrackerSession::TrackerSession(LiveTracker::Sender sender) : sender_(std::move(s
 
 void TrackerSession::open(const std::filesystem::path& path) {
     reading_.start([this, path](const Worker::Task& task) {
-        AudioFile file = readAudioFile(path);
-        const auto sound = std::make_shared<const Sound>(std::move(file.sound));
-        const auto wave = std::make_shared<const TrackedWave>(mixdown(*sound), sound->sampleRateHz);
-        task.deliver([this, path, sound, wave, warnings = file.warnings] {
+        const AudioTape file = openAudioFile(path, task.progress);
+        const auto wave = std::make_shared<const TrackedWave>(TrackedWave{Outline(file.tape, task.progress)});
+        task.deliver([this, path, wave, warnings = file.warnings] {
             stopListening();
-            setSource(path, sound, wave);
+            setSource(path, wave->outline.tape(), wave);
             trackRecording();
             for (const std::string& warning : warnings)
                 emit warned(pathToText(path.filename()) + ": " + toQString(warning));
@@ -26,11 +25,11 @@ void TrackerSession::open(const std::filesystem::path& path) {
     });
 }
 
-void TrackerSession::setSource(std::filesystem::path path, std::shared_ptr<const Sound> sound,
+void TrackerSession::setSource(std::filesystem::path path, std::optional<Tape> tape,
                                const std::shared_ptr<const TrackedWave>& wave) {
     tracking_.cancel();
     path_ = std::move(path);
-    recording_ = std::move(sound);
+    recording_ = std::move(tape);
     events_.clear();
     for (TrackerScene& each : scenes_)
         each = {.wave = wave, .settings = each.settings};
@@ -39,12 +38,12 @@ void TrackerSession::setSource(std::filesystem::path path, std::shared_ptr<const
 }
 
 void TrackerSession::trackRecording() {
-    tracking_.start([this, sound = recording_, lineup = lineup_](const Worker::Task& task) {
+    tracking_.start([this, tape = *recording_, lineup = lineup_](const Worker::Task& task) {
         const double share = 1.0 / static_cast<double>(lineup.size());
         for (std::size_t i = 0; i < lineup.size(); ++i) {
             const Progress part =
                 task.progress.part(share * static_cast<double>(i), share * static_cast<double>(i + 1));
-            const auto output = std::make_shared<const TrackerOutput>(trackSound(*sound, lineup[i], part));
+            const auto output = std::make_shared<const TrackerOutput>(trackSound(tape, lineup[i], part));
             task.deliver([this, i, output, range = lineup[i].bendRangeSemitones] {
                 scenes_[i].frames = {output, &output->frames};
                 scenes_[i].notes = notesIn(output->events, 0);
@@ -63,7 +62,7 @@ void TrackerSession::listen(const std::string& deviceName) {
     take_ = std::make_unique<LiveTake>(deviceName, lineup_, sender_);
     reading_.cancel();
     bendRangeSemitones_ = lineup_.front().bendRangeSemitones;
-    setSource({}, nullptr, nullptr);
+    setSource({}, std::nullopt, nullptr);
 }
 
 void TrackerSession::stopListening() {

@@ -47,13 +47,13 @@ signals:
 private:
     void trackRecording();
     void showTake();
-    void setSource(std::filesystem::path path, std::shared_ptr<const Sound> sound,
+    void setSource(std::filesystem::path path, std::optional<Tape> tape,
                    const std::shared_ptr<const TrackedWave>& wave);
 
     LiveTracker::Sender sender_;
     TrackerLineup lineup_{1};
     std::filesystem::path path_;
-    std::shared_ptr<const Sound> recording_;
+    std::optional<Tape> recording_;
     std::unique_ptr<LiveTake> take_;
     std::array<TrackerScene, 2> scenes_;
     std::vector<TrackerEvent> events_;

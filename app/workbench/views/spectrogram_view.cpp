@@ -154,9 +154,9 @@ void SpectrogramView::requestPicture() {
         if (subject == Subject::Model || !recording)
             picture = modelSpectrogram(bank, grid, task.progress);
         else if (subject == Subject::Residual)
-            picture = residualSpectrogram(bank, recording->outline, grid, task.progress);
+            picture = residualSpectrogram(bank, recording->tape(), grid, task.progress);
         else
-            picture = spectrogram(recording->outline.samples(), recording->outline.sampleRateHz(), grid, task.progress);
+            picture = originalSpectrogram(recording->tape(), grid, task.progress);
         task.deliver([this, topDb, picture = std::move(picture)] { spectrogram_->setSpectrogram(picture, topDb); });
     });
 }

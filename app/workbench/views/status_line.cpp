@@ -116,7 +116,7 @@ void StatusLine::measureMatch() {
     if (document.recording() && document.bank().modes != measured_) {
         measured_ = document.bank().modes;
         measurer_.startNext([this, bank = document.bank(), recording = document.recording()](const Worker::Task& task) {
-            task.deliver([this, db = matchDb(bank, recording->outline)] {
+            task.deliver([this, db = matchDb(bank, recording->tape())] {
                 matchDb_ = db;
                 describe();
             });

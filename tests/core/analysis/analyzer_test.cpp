@@ -13,7 +13,7 @@ class AnalyzerTest : public QObject {
     static inline const std::vector<Partial> bar{{523, 5, 0.4, -1.4}, {1441, 12, 0.2, -1.5}, {2830, 30, 0.1, -1.2}};
 
     static Analysis analyse(Sound sound, const AnalysisSettings& settings = {}) {
-        return Analyzer(std::make_shared<Sound>(std::move(sound))).run(settings);
+        return Analyzer(std::move(sound)).run(settings);
     }
     static Analysis analyse(Samples signal, const AnalysisSettings& settings = {}) {
         return analyse(Sound{44100, {std::move(signal)}}, settings);
@@ -48,7 +48,7 @@ private slots:
             const AnalysisSettings settings{method, Pruning::Auto, 40};
             ModeBank alone;
             withThreads(1, [&] { alone = analyse(test::sample("drum_cowbell"), settings).bank; });
-            Analyzer used(std::make_shared<Sound>(test::sample("drum_cowbell")));
+            Analyzer used(test::sample("drum_cowbell"));
             AnalysisSettings other{method, Pruning::Bands, 7};
             other.pickedChannels = {30, 31, 400};
             used.run(other);
@@ -58,7 +58,7 @@ private slots:
 
     void aCancelledRunLeavesTheAnalyzerUsable() {
         for (const Method method : {Method::Refined, Method::Gabor}) {
-            const auto recording = std::make_shared<Sound>(test::sample("drum_cowbell"));
+            const auto recording = test::sample("drum_cowbell");
             Analyzer analyzer(recording);
             for (const double limit : {0.0, 0.4, 0.9}) {
                 std::stop_source stop;
@@ -172,6 +172,45 @@ private slots:
         QVERIFY(warningsFor(faded).contains("faded out"));
         QVERIFY(warningsFor(test::ringing({{400, 9, 0.5}}, 1)).contains("cut off"));
         QVERIFY(warningsFor(test::ringing({{400, 0, 0.5}}, 1)).contains("does not die away"));
+    }
+
+    void aClippedStrikeGivesTheModesOfTheWholeOne() {
+        for (const auto& [lowest, highest] : {std::pair(-0.45, 0.45), {-0.2, 0.2}, {-1, 0.3}}) {
+            Samples clipped = test::withNoise(after(0.01, test::ringing(bar, 1.5)), 2e-5);
+            for (double& sample : clipped)
+                sample = std::clamp(sample, lowest, highest);
+            AnalysisSettings settings{Method::Refined, Pruning::Auto, 3};
+            const Analysis restored = analyse(clipped, settings);
+            QVERIFY(restored.warnings.at(0).ends_with("restored before the analysis"));
+            for (const Partial& partial : bar) {
+                VERIFY_NEAR(test::nearestMode(restored.bank, partial).pole(), partial.pole(), 0.05);
+                VERIFY_NEAR(test::nearestMode(restored.bank, partial).gain(), partial.gain(), 1e-3);
+            }
+            settings.repair = Repair::None;
+            const Analysis kept = analyse(clipped, settings);
+            QVERIFY(kept.warnings.at(0).ends_with("may be distortion"));
+            VERIFY_AT_LEAST(kept.matchDb, restored.matchDb);
+        }
+    }
+
+    void aFadeOutOfAnyShapeCanBeLeftOut() {
+        const std::vector<Partial> bell{{400, 1.5, 0.4, -1.5}, {1090, 3, 0.3, -1.5}};
+        const std::function<double(double)> shapes[]{[](double left) { return left; },
+                                                     [](double left) { return left * left; },
+                                                     [](double left) { return std::sin(pi / 2 * left); },
+                                                     [](double left) { return 0.5 - 0.5 * std::cos(pi * left); }};
+        for (const auto& shape : shapes) {
+            for (const std::size_t length : {9000, 20000}) {
+                Samples faded = test::withNoise(test::ringing(bell, 1.5), 2e-5);
+                for (std::size_t i = 0; i < length; ++i)
+                    faded[faded.size() - 1 - i] *= shape(static_cast<double>(i) / static_cast<double>(length));
+                const Analysis analysis = analyse(faded, {.maxModes = 2, .repair = Repair::All});
+                QVERIFY(analysis.warnings.at(0).ends_with("so the region ends there"));
+                VERIFY_AT_LEAST(analysis.survey.region.end, faded.size() - 2 * length);
+                for (const Partial& partial : bell)
+                    VERIFY_NEAR(test::nearestMode(analysis.bank, partial).pole(), partial.pole(), 0.02);
+            }
+        }
     }
 
     void whatCannotBeAnalysedIsRefusedWithItsCause() {

@@ -11,7 +11,7 @@ class GaborMethodTest : public QObject {
     static AnalysisSettings published() { return {Method::Gabor, Pruning::None}; }
 
     static Analysis analyse(Samples signal, const AnalysisSettings& settings, double rateHz = 44100) {
-        return Analyzer(std::make_shared<Sound>(Sound{rateHz, {std::move(signal)}})).run(settings);
+        return Analyzer(Sound{rateHz, {std::move(signal)}}).run(settings);
     }
 
 private slots:
@@ -77,7 +77,7 @@ private slots:
     }
 
     void onlyNewPicksAreEstimated() {
-        Analyzer analyzer(std::make_shared<Sound>(test::sample("drum_cowbell")));
+        Analyzer analyzer(test::sample("drum_cowbell"));
         std::atomic<int> estimated = 0;
         const Progress counting(
             {}, [&](double, std::string_view stage) { estimated += stage == "Estimating channels" ? 1 : 0; });
@@ -89,7 +89,7 @@ private slots:
         settings.pruning = Pruning::Bands;
         const Analysis second = analyzer.run(settings, counting);
         QCOMPARE(estimated.load(), 1);
-        QVERIFY(second.bank == Analyzer(std::make_shared<Sound>(test::sample("drum_cowbell"))).run(settings).bank);
+        QVERIFY(second.bank == Analyzer(test::sample("drum_cowbell")).run(settings).bank);
     }
 
     void aCowbellIsResynthesised() {

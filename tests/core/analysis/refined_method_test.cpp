@@ -12,7 +12,7 @@ class RefinedMethodTest : public QObject {
     Q_OBJECT
 
     static Analysis analyse(Samples signal, const AnalysisSettings& settings = {}) {
-        return Analyzer(std::make_shared<Sound>(Sound{44100, {std::move(signal)}})).run(settings);
+        return Analyzer(Sound{44100, {std::move(signal)}}).run(settings);
     }
 
     static AnalysisSettings unpruned() { return {Method::Refined, Pruning::None}; }
@@ -151,7 +151,7 @@ private slots:
 
     void aBudgetBeatsTheLoudestModesAndKeepsTheirIds() {
         const Samples signal = sampled("drum_cowbell");
-        Analyzer analyzer(std::make_shared<Sound>(Sound{44100, {signal}}));
+        Analyzer analyzer(Sound{44100, {signal}});
         const Analysis whole = analyzer.run(unpruned());
         double lastMatchDb = 0;
         for (const int budget : {1, 5, 20, 60}) {
@@ -189,7 +189,7 @@ private slots:
     void resultsComeEarlyAndImprove() {
         std::vector<double> matchesDb;
         const AnalysisListener listener{{}, [&](const Analysis& rough) { matchesDb.push_back(rough.matchDb); }};
-        const Analysis last = Analyzer(std::make_shared<Sound>(test::sample("drum_cowbell"))).run({}, {}, listener);
+        const Analysis last = Analyzer(test::sample("drum_cowbell")).run({}, {}, listener);
         VERIFY_AT_LEAST(matchesDb.size(), 3);
         VERIFY_AT_LEAST(matchesDb.front(), 8);
         VERIFY_AT_LEAST(last.matchDb, matchesDb.front() + 2);

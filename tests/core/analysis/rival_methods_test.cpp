@@ -20,9 +20,7 @@ class RivalMethodsTest : public QObject {
 
     static std::vector<Partial> chime() { return {{440, 12, 0.4, 0}, {1230, 19, 0.25, 1}, {3100, 30, 0.15, -1}}; }
     static Samples noisyChime() { return test::withNoise(test::ringing(chime(), 0.4), 1e-5); }
-    static std::shared_ptr<Sound> soundOf(Samples samples) {
-        return std::make_shared<Sound>(Sound{44100, {std::move(samples)}});
-    }
+    static Sound soundOf(Samples samples) { return Sound{44100, {std::move(samples)}}; }
 
     static void eachMethod() {
         QTest::addColumn<int>("method");
@@ -58,7 +56,7 @@ private slots:
         AnalysisSettings settings = settingsOfRow(4096); // for the two slow ones
         if (settings.method == Method::EspritEster)
             settings.fullBandSamples.reset();
-        const Analysis analysis = Analyzer(std::make_shared<Sound>(test::sample("tabla_tun1"))).run(settings);
+        const Analysis analysis = Analyzer(test::sample("tabla_tun1")).run(settings);
         VERIFY_AT_LEAST(analysis.matchDb, powerToDb(2));
         verifySound(analysis.bank);
     }
@@ -109,7 +107,7 @@ private slots:
 
     void pruningKeepsMostOfTheMatch() {
         const AnalysisSettings settings{.method = Method::EspritMax};
-        const Analysis analysis = Analyzer(std::make_shared<Sound>(test::sample("drum_cowbell"))).run(settings);
+        const Analysis analysis = Analyzer(test::sample("drum_cowbell")).run(settings);
         VERIFY_AT_MOST(4 * analysis.bank.enabledCount(), 3 * analysis.bank.modes.size());
         VERIFY_AT_LEAST(analysis.matchDb, 6);
     }

@@ -128,7 +128,7 @@ private slots:
     void stemsAddUp() {
         const Scratch scratch;
         const Samples modes = ringing({chime().modes[0], chime().modes[1], chime().modes[2]}, 0.5);
-        const auto recording = std::make_shared<Sound>(Sound{44100, {withNoise(modes, 0.01)}});
+        const auto recording = Sound{44100, {withNoise(modes, 0.01)}};
         const auto stems = write({noisyChime(), recording}, "wav", scratch / "s.wav", {.parts = ExportedParts::Stems});
         QCOMPARE(stems, (std::vector{scratch / "s_modes.wav", scratch / "s_noise.wav", scratch / "s_residual.wav"}));
         const auto withModes = [&](const Path& stem) {
@@ -137,7 +137,7 @@ private slots:
             return sum;
         };
         VERIFY_AT_LEAST(agreementDb(between(render(noisyChime()).channels[0], 0, 0.1), withModes(stems[1])), 90);
-        VERIFY_AT_LEAST(agreementDb(between(recording->channels[0], 0, 0.1), withModes(stems[2])), 90);
+        VERIFY_AT_LEAST(agreementDb(between(recording.channels[0], 0, 0.1), withModes(stems[2])), 90);
     }
 
     void aLoudSetIsLoweredTogetherAndSaysSo() {
@@ -310,7 +310,8 @@ private slots:
         std::filesystem::create_directory(scratch / "a-help.pd");
         VERIFY_ERROR(write({chime()}, "pd", scratch / "a.pd"), "a-help.pd: cannot be written");
         VERIFY_ERROR(write({chime()}, "sfz", scratch / "none/a.sfz"), "its folder does not exist");
-        VERIFY_ERROR(write({chime(), nullptr, {scratch / "./a.pd"}}, "csv", scratch / "a.pd"), "that it is made from");
+        VERIFY_ERROR(write({chime(), std::nullopt, {scratch / "./a.pd"}}, "csv", scratch / "a.pd"),
+                     "that it is made from");
         {
             // This one fails only after the first two have been put in place.
             const FileSet set({scratch / "a.pd", scratch / "new/b", scratch / "a.pd/c"});

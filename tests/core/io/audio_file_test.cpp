@@ -69,8 +69,7 @@ private slots:
         AudioFile file = readAudioFile(converted(QTest::currentDataTag(), "-it's \"鐘\" $(x):.WAV"));
         QCOMPARE(file.warnings, std::vector<std::string>());
         VERIFY_NEAR(file.sound.durationSeconds(), 1.6, 0.06);
-        const ModeBank bank =
-            Analyzer(std::make_shared<Sound>(std::move(file.sound))).run({Method::Refined, Pruning::Auto, 3}).bank;
+        const ModeBank bank = Analyzer(std::move(file.sound)).run({Method::Refined, Pruning::Auto, 3}).bank;
         for (const Partial& partial : bar)
             VERIFY_NEAR(test::nearestMode(bank, partial).pole(), partial.pole(), tolerance * partial.dampingPerSecond);
     }

@@ -15,6 +15,10 @@ class SignalTest : public QObject {
             take[first + i] += gain * strike[i];
     }
 
+    static std::vector<std::size_t> onsetsIn(Samples signal, double rateHz) {
+        return findOnsets(Sound{rateHz, {std::move(signal)}}).samples;
+    }
+
 private slots:
     void theGaborTransformIsItsDefinition() {
         const Samples signal = test::withNoise(Samples(700), 1);
@@ -62,19 +66,19 @@ private slots:
         for (const double rateHz : {8000, 44100, 192000}) {
             Samples take = test::withNoise(Samples(samplesIn(1, rateHz)), 1e-4);
             addAt(take, test::ringing({{440, 8, 0.3, 0.4}, {1900, 30, 0.2, 1}}, 1, rateHz), 1234, 1);
-            QCOMPARE(findOnsets(take, rateHz), std::vector<std::size_t>{1234});
+            QCOMPARE(onsetsIn(take, rateHz), std::vector<std::size_t>{1234});
         }
     }
 
     void aTakeIsSplitAtItsStrikes() {
         for (const char* name : {"drum_cowbell", "perc_bell", "tabla_tun1", "drum_cymbal_hard"}) {
             const Samples strike = mixdown(test::sample(name));
-            const std::size_t own = findOnsets(strike, 44100).at(0);
+            const std::size_t own = onsetsIn(strike, 44100).at(0);
             const std::vector<std::size_t> starts{9000, 40000, 75000};
             Samples take = test::withNoise(Samples(120000), 1e-4);
             for (std::size_t i = 0; i < starts.size(); ++i)
                 addAt(take, strike, starts[i], i == 1 ? 0.5 : 0.8);
-            const std::vector<std::size_t> onsets = findOnsets(take, 44100);
+            const std::vector<std::size_t> onsets = onsetsIn(take, 44100);
             QVERIFY2(onsets.size() == starts.size(), name);
             for (std::size_t i = 0; i < starts.size(); ++i)
                 VERIFY_NEAR(static_cast<double>(onsets[i]), static_cast<double>(starts[i] + own), 44);
@@ -83,13 +87,13 @@ private slots:
 
     void beatsAreNotStrikes() {
         for (const double apartHz : {0.7, 2.0, 5.0, 11.0})
-            QCOMPARE(findOnsets(test::ringing({{500, 0.5, 0.4}, {500 + apartHz, 0.5, 0.4}}, 4), 44100).size(), 1U);
+            QCOMPARE(onsetsIn(test::ringing({{500, 0.5, 0.4}, {500 + apartHz, 0.5, 0.4}}, 4), 44100).size(), 1U);
     }
 
     void onlySilenceHasNoOnset() {
-        QVERIFY(findOnsets(Samples(5000), 44100).empty());
-        QCOMPARE(findOnsets(test::ringing({{300, -4, 0.001}}, 1.5), 44100).size(), 1U);
-        QCOMPARE(findOnsets(test::withNoise(Samples(40000), 0.1), 44100).size(), 1U);
+        QVERIFY(onsetsIn(Samples(5000), 44100).empty());
+        QCOMPARE(onsetsIn(test::ringing({{300, -4, 0.001}}, 1.5), 44100).size(), 1U);
+        QCOMPARE(onsetsIn(test::withNoise(Samples(40000), 0.1), 44100).size(), 1U);
     }
 
     void theMixdownIsTheMeanUnlessThatCancels() {

@@ -30,14 +30,25 @@ private slots:
     }
 
     void anOutlineHasTheExtremesOfAnyStretch() {
-        const Samples noise = withNoise(Samples(3000), 1);
-        const Outline outline(noise, 44100);
-        for (std::size_t first = 0; first < 2000; first += 128)
-            for (const std::size_t length : {1, 255, 256, 1000}) {
-                const auto [lowest, highest] = std::ranges::minmax(std::span(noise).subspan(first, length));
-                QCOMPARE(outline.extremes(first, first + length).lowest, lowest);
-                QCOMPARE(outline.extremes(first, first + length).highest, highest);
+        const Samples noise = withNoise(Samples(30000), 1);
+        const Outline outline(Sound{44100, {noise}});
+        const auto between = [&](std::size_t first, std::size_t last) {
+            return std::ranges::minmax(std::span(noise).subspan(first, std::min(last + 1, noise.size()) - first));
+        };
+        for (const std::size_t width : {1, 127, 128, 700, 5000}) {
+            std::vector<std::size_t> edges{29000 % width + 2000};
+            while (edges.back() < 40000)
+                edges.push_back(edges.back() + width);
+            const std::vector<Outline::Extremes> columns = outline.columns(edges);
+            QCOMPARE(columns.size(), (noise.size() - edges.front() + width - 1) / width);
+            const std::size_t reach = width < 512 ? 0 : 127;
+            for (std::size_t i = 0; i < columns.size(); ++i) {
+                const auto own = between(edges[i], edges[i + 1]);
+                const auto widest = between(edges[i] - reach, edges[i + 1] + reach);
+                QVERIFY(columns[i].lowest <= own.min && columns[i].lowest >= widest.min);
+                QVERIFY(columns[i].highest >= own.max && columns[i].highest <= widest.max);
             }
+        }
         QCOMPARE(outline.peak(), peakOf(noise));
     }
 };

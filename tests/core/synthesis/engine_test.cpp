@@ -89,10 +89,10 @@ class EngineTest : public QObject {
     }
 
     /// The two modes and a third, after the onset.
-    static std::shared_ptr<Sound> recording() {
+    static Sound recording() {
         Samples samples = ringing({twoModes().modes[0], twoModes().modes[1], {500, 0, 0.05, -pi / 2}}, 3);
         samples.insert(samples.begin(), 4410, 0);
-        return std::make_shared<Sound>(Sound{rateHz, {samples}});
+        return Sound{rateHz, {samples}};
     }
 
 private slots:
@@ -102,7 +102,7 @@ private slots:
         engine.setRecording(recording());
         engine.setBank(bank);
         engine.setSelection({bank.modes[1].id});
-        const std::map<Audition, Samples> wanted{{Audition::Original, between(recording()->channels[0], 0.1, 0.3)},
+        const std::map<Audition, Samples> wanted{{Audition::Original, between(recording().channels[0], 0.1, 0.3)},
                                                  {Audition::Model, ringing({bank.modes[0], bank.modes[1]}, 0.2)},
                                                  {Audition::Residual, ringing({{500, 0, 0.05, -pi / 2}}, 0.2)},
                                                  {Audition::Selected, ringing({bank.modes[1]}, 0.2)}};
@@ -243,7 +243,7 @@ private slots:
         engine.setBank(twoModes());
         engine.setAudition(Audition::Residual);
         engine.setLevelMatch(true);
-        const double originalEnergy = energyOf(between(recording()->channels[0], 0.1, 0.6));
+        const double originalEnergy = energyOf(between(recording().channels[0], 0.1, 0.6));
         VERIFY_NEAR(powerToDb(energyOf(playFor(engine, 0.5)) / originalEnergy), 0, 0.05);
     }
 
@@ -325,8 +325,8 @@ private slots:
             [&] { engine.setSelection({bank.modes.back().id}); },
             [&] { engine.setAudition(Audition{below(4)}); },
             [&] { engine.setLevelMatch(below(4) == 0); },
-            [&] { engine.setRecording(below(4) == 0 ? recording() : nullptr); },
-            [&] { engine.setExciterSound(below(4) == 0 ? recording() : nullptr); },
+            [&] { engine.setRecording(below(4) == 0 ? std::optional<Tape>(recording()) : std::nullopt); },
+            [&] { engine.setExciterSound(below(4) == 0 ? std::make_shared<Sound>(recording()) : nullptr); },
             [&] { engine.feed(std::vector<float>(2000, 0.1F)); },
             [&] { engine.play(); },
             [&] { below(4) == 0 ? engine.silence() : engine.stop(); },

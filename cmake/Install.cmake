@@ -1,17 +1,21 @@
-# cmake --install, and the Debian package of cpack -G DEB.
+# How cmake --install puts the programs in place, and the Debian package of them that cpack -G DEB makes.
 
-include(GNUInstallDirs)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
 set(data ${CMAKE_INSTALL_DATADIR})
 set(doc ${data}/doc/ringdown)
 
 install(TARGETS ringdown ringdown-cli)
+install(FILES README.md packaging/share/copyright DESTINATION ${doc})
+install(DIRECTORY docs DESTINATION ${doc})
+if(WIN32 OR APPLE)
+    return()
+endif()
+
 install(FILES resources/ringdown.desktop DESTINATION ${data}/applications)
 install(FILES resources/icons/ringdown.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
 install(FILES resources/ringdown-mime.xml DESTINATION ${data}/mime/packages RENAME ringdown.xml)
 install(FILES packaging/share/ringdown.metainfo.xml DESTINATION ${data}/metainfo)
 install(FILES packaging/share/ringdown-cli.bash DESTINATION ${data}/bash-completion/completions RENAME ringdown-cli)
-install(FILES README.md packaging/share/copyright DESTINATION ${doc})
-install(DIRECTORY docs DESTINATION ${doc})
 
 # Debian wants manual pages and a changelog compressed, with no time stamp.
 function(ringdown_install_compressed file destination)
@@ -35,6 +39,7 @@ endforeach()
 set(CPACK_PACKAGE_NAME ringdown)
 set(CPACK_PACKAGE_DESCRIPTION
     "Ringdown finds the modes in a recording of a struck object, lets you reshape\nand play them, and exports them to synthesizers, samplers and games.")
+set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};Ringdown;programs;/")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION sound)

@@ -1,7 +1,7 @@
 # Nearly all of clang-tidy's time goes into the headers of Qt, Eigen and the standard library, so it reads a folder at
 # a time: build/lint/FOLDER.cpp includes every source of FOLDER. The target exists for its compile commands alone.
 
-ringdown_sources(sources core widgets app tests)
+ringdown_sources(sources core library widgets app tests)
 list(FILTER sources INCLUDE REGEX "\\.cpp$")
 
 set(units)
@@ -33,7 +33,7 @@ function(ringdown_lint_like_targets_in folder)
     get_property(targets DIRECTORY ${folder} PROPERTY BUILDSYSTEM_TARGETS)
     foreach(target IN LISTS targets)
         get_target_property(type ${target} TYPE)
-        if(type MATCHES "EXECUTABLE|STATIC_LIBRARY" AND NOT target STREQUAL ringdown-lint)
+        if(type MATCHES "EXECUTABLE|STATIC_LIBRARY|SHARED_LIBRARY" AND NOT target STREQUAL ringdown-lint)
             target_include_directories(ringdown-lint PRIVATE $<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>)
             target_compile_definitions(ringdown-lint PRIVATE $<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>)
         endif()

@@ -21,9 +21,16 @@ if(RINGDOWN_HAS_MOLD)
 endif()
 
 option(RINGDOWN_WERROR "Treat warnings as errors" OFF)
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
-                    -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers
-                    -fno-math-errno $<$<BOOL:${RINGDOWN_WERROR}>:-Werror>)
+if(MSVC)
+    add_compile_options(/W3 /utf-8 /permissive- /bigobj $<$<BOOL:${RINGDOWN_WERROR}>:/WX>)
+else()
+    add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
+                        -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers
+                        -fno-math-errno $<$<BOOL:${RINGDOWN_WERROR}>:-Werror>)
+endif()
+if(WIN32)
+    add_compile_definitions(NOMINMAX)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # GCC's flow analysis reports faults that are not there once Eigen, std::optional and std::string are inlined.
     add_compile_options(-Wno-maybe-uninitialized -Wno-restrict)
@@ -36,5 +43,23 @@ function(ringdown_sources variable)
         list(APPEND patterns ${folder}/*.cpp ${folder}/*.h)
     endforeach()
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+    if(WIN32)
+        list(FILTER sources EXCLUDE REGEX "_posix\\.cpp$")
+    else()
+        list(FILTER sources EXCLUDE REGEX "_windows\\.cpp$")
+    endif()
     set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# ringdown_unit_for_each_folder(TARGET): compiles the sources of each folder together, so their headers are read once.
+function(ringdown_unit_for_each_folder target)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources EXCLUDE REGEX "_simd\\.cpp$") # Highway includes such a file once for each instruction set
+    foreach(source IN LISTS sources)
+        get_filename_component(folder ${source} DIRECTORY)
+        file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+        string(MAKE_C_IDENTIFIER ${folder} group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 endfunction()

@@ -1,6 +1,7 @@
-# Shared by run.sh, test.sh and .ci/run, which source it.
+# Shared by the scripts in this folder, which source it.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_folder=$root/build
 
 # install_packages GROUP...: installs what is missing from those groups of debian-packages.txt.
 install_packages() {
@@ -32,11 +33,11 @@ install_packages() {
 # configure [CMAKE_OPTION...]: a build folder that already exists keeps its generator.
 configure() {
     local generator=()
-    [[ -f "$root/build/CMakeCache.txt" ]] || generator=(-G Ninja)
-    cmake -S "$root" -B "$root/build" "${generator[@]}" --log-level=WARNING "$@"
+    [[ -f "$build_folder/CMakeCache.txt" ]] || generator=(-G Ninja)
+    cmake -S "$root" -B "$build_folder" "${generator[@]}" --log-level=WARNING "$@"
 }
 
 # build [TARGET...]: everything, by default.
 build() {
-    cmake --build "$root/build" --parallel "$(nproc)" ${1:+--target "$@"}
+    cmake --build "$build_folder" --parallel "$(nproc)" ${1:+--target "$@"}
 }

@@ -9,7 +9,7 @@ configure
 sound=${1:-/usr/share/sonic-pi/samples/perc_bell.flac}
 
 if [[ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]]; then
-    build ringdown ringdown-cli
+    build ringdown ringdown-cli ringdown-library
     exec "$root/build/bin/ringdown" "$sound"
 fi
 

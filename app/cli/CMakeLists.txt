@@ -4,3 +4,6 @@ target_link_libraries(ringdown-cli PRIVATE ringdown-devices CLI11::CLI11 nlohman
 target_precompile_headers(ringdown-cli PRIVATE <CLI/CLI.hpp> <filesystem>)
 # Parsing flags takes no time, and CLI11 is slow to optimise.
 target_compile_options(ringdown-cli PRIVATE $<$<CONFIG:Release>:-O1>)
+if(RINGDOWN_SANITIZE)
+    ringdown_unit_for_each_folder(ringdown-cli)
+endif()

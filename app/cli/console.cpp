@@ -1,6 +1,6 @@
 #include "app/cli/console.h"
 
-#include <unistd.h>
+#include "core/base/os.h"
 
 #include <algorithm>
 #include <iostream>
@@ -36,7 +36,7 @@ ProgressBar::~ProgressBar() {
 }
 
 Progress ProgressBar::progress() {
-    if (isatty(STDERR_FILENO) == 0)
+    if (!os::isTerminal(stderr))
         return {};
     return {{}, [this](double fraction, std::string_view stage) { draw(fraction, stage); }};
 }

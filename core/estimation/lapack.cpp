@@ -1,33 +1,32 @@
 #include "core/estimation/lapack.h"
 
 #include "core/base/error.h"
+#include "core/base/os.h"
 #include "core/base/parallel.h"
-
-#include <dlfcn.h>
 
 #include <cstdlib>
 
 namespace ringdown {
 namespace {
 
-/// OpenBLAS reads these as it loads. They are set before main(), while no other thread can be reading them.
-[[maybe_unused]] const bool openBlasIsPrepared = [] {
-    setenv("OPENBLAS_NUM_THREADS", "1", 1);
-#ifdef __x86_64__
-    // It chooses its kernels by the processor's name, and takes slower ones for a name that it does not know.
-    __builtin_cpu_init();
-    if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw"))
-        setenv("OPENBLAS_CORETYPE", "SkylakeX", 0);
+#if defined(_WIN32)
+constexpr const char* openBlasFile = "libopenblas.dll";
+#elif defined(__APPLE__)
+constexpr const char* openBlasFile = "libopenblas.0.dylib";
+#else
+constexpr const char* openBlasFile = "libopenblas.so.0";
 #endif
-    return true;
-}();
 
 /// Linking it instead would load tens of megabytes at every start, for methods that few runs use.
 void* lapackRoutine(const char* name) {
-    static void* const library = dlopen("libopenblas.so.0", RTLD_LAZY | RTLD_LOCAL);
-    void* routine = library ? dlsym(library, name) : nullptr;
+    [[maybe_unused]] static const bool heldToOneThread = [] {
+        if (void* setThreads = os::libraryRoutine(openBlasFile, "openblas_set_num_threads"))
+            reinterpret_cast<void (*)(int)>(setThreads)(1);
+        return true;
+    }();
+    void* routine = os::libraryRoutine(openBlasFile, name);
     if (!routine)
-        throw Error("this method needs OpenBLAS (libopenblas.so.0), which is not installed");
+        throw Error(std::string("this method needs OpenBLAS (") + openBlasFile + "), which is not installed");
     return routine;
 }
 

@@ -1,9 +1,9 @@
 #include "core/io/audio_reader.h"
 
 #include "core/base/error.h"
+#include "core/base/os.h"
 #include "core/base/text.h"
 #include "core/io/audio_headers.h"
-#include "core/io/ffmpeg_pipe.h"
 #include "core/io/files.h"
 
 #include <sndfile.hh>
@@ -40,11 +40,19 @@ SF_VIRTUAL_IO endlessFileCallbacks() {
             [](void* self) -> sf_count_t { return stream(self).pubseekoff(0, std::ios::cur); }};
 }
 
+/// Decodes the first sound track into a pipe, as an AU file of floats, and may open nothing but local files. FFmpeg is
+/// a program and not a library here, because loading it would slow every start.
+std::unique_ptr<os::Child> startFfmpeg(const std::filesystem::path& path) {
+    const std::string input = "file:" + path.string(); // keeps a name such as "-i" or "http:x" a name
+    return os::Child::start({"ffmpeg", "-nostdin", "-v", "quiet", "-protocol_whitelist", "file", "-i", input, "-map",
+                             "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_f32be", "-f", "au", "pipe:1"});
+}
+
 } // namespace
 
 struct AudioReader::Source {
     std::filebuf stream;
-    std::unique_ptr<FfmpegPipe> ffmpeg;
+    std::unique_ptr<os::Child> ffmpeg;
     WavQuirks quirks;
     SndfileHandle file; ///< last, because it reads through the others
 };
@@ -68,10 +76,10 @@ AudioReader::AudioReader(const std::filesystem::path& path) : path_(path), sourc
 AudioReader::~AudioReader() = default;
 
 void AudioReader::openWithFfmpeg(const std::string& failure) {
-    source_->ffmpeg = FfmpegPipe::start(path_);
+    source_->ffmpeg = startFfmpeg(path_);
     if (!source_->ffmpeg)
         throw Error(path_, failure + " (with FFmpeg installed, it reads M4A, video and more)");
-    source_->file = SndfileHandle(source_->ffmpeg->descriptor(), false);
+    source_->file = SndfileHandle(source_->ffmpeg->outputDescriptor(), false);
     if (source_->file.error() != SF_ERR_NO_ERROR)
         throw Error(path_, failure);
     format_ = "decoded by FFmpeg";

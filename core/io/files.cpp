@@ -1,15 +1,12 @@
 #include "core/io/files.h"
 
 #include "core/base/error.h"
-
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "core/base/os.h"
 
 #include <array>
-#include <atomic>
 #include <charconv>
 #include <fstream>
+#include <random>
 
 namespace ringdown {
 namespace {
@@ -31,14 +28,24 @@ void readInPieces(const fs::path& path, Take take) {
         throw Error(path, "cannot be read: " + lastSystemError());
 }
 
-bool writeAll(int descriptor, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR)
-            return false;
-        bytes.remove_prefix(std::max<ssize_t>(written, 0));
-    }
-    return true;
+Error unwritable(const fs::path& path, std::error_code cause = {errno, std::generic_category()}) {
+    const bool noFolder = cause == std::errc::no_such_file_or_directory;
+    return {path, "cannot be written: " + (noFolder ? "its folder does not exist" : cause.message())};
+}
+
+/// For a device or a pipe, which must not be replaced.
+void writeInPlace(const fs::path& path, std::string_view bytes) {
+    if (!std::ofstream(path, std::ios::binary).write(bytes.data(), std::ssize(bytes)).flush())
+        throw unwritable(path);
+}
+
+/// Closes the file.
+std::error_code writeDurably(std::FILE* file, std::string_view bytes) {
+    const bool written =
+        (bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, file) == 1) && os::flushToDisk(file);
+    const int cause = errno;
+    const bool closed = std::fclose(file) == 0;
+    return written && closed ? std::error_code() : std::error_code(written ? errno : cause, std::generic_category());
 }
 
 } // namespace
@@ -50,7 +57,7 @@ void requireReadableFile(const fs::path& path) {
         throw Error(path, "there is no such file");
     if (fs::is_directory(status))
         throw Error(path, "this is a folder, not a file");
-    if (::access(path.c_str(), R_OK) != 0)
+    if (!os::mayRead(path))
         throw Error(path, "cannot be read: " + lastSystemError());
     if (fs::is_regular_file(status) && fs::file_size(path, error) == 0)
         throw Error(path, "the file is empty");
@@ -67,34 +74,33 @@ std::string readFile(const fs::path& path, std::size_t mostBytes) {
     return bytes;
 }
 
+fs::path draftName() {
+    return ".ringdown-" + std::to_string(std::random_device()()) + ".tmp";
+}
+
 void writeFileAtomically(const fs::path& path, std::string_view bytes) {
     std::error_code ignored;
+    const fs::file_status old = fs::status(path, ignored);
+    if (fs::exists(old) && !fs::is_regular_file(old))
+        return writeInPlace(path, bytes);
+    if (fs::exists(old) && !os::mayWrite(path))
+        throw unwritable(path);
+
     const fs::path target = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path, ignored) : path;
-    struct stat old {};
-    const bool exists = ::stat(target.c_str(), &old) == 0;
-    if (exists && ::access(target.c_str(), W_OK) != 0)
-        throw Error(path, "cannot be written: " + lastSystemError());
-
-    // A device or a pipe must not be replaced. Anything else is written beside its name and then renamed.
-    const bool inPlace = exists && !S_ISREG(old.st_mode);
-    static std::atomic<int> serial = 0;
-    const std::string draftName = ".ringdown-" + std::to_string(::getpid()) + "-" + std::to_string(++serial) + ".tmp";
-    const fs::path draft = inPlace ? path : target.parent_path() / draftName;
-    const int descriptor = ::open(draft.c_str(), O_WRONLY | O_CLOEXEC | (inPlace ? 0 : O_CREAT | O_EXCL), 0666);
-    if (descriptor < 0)
-        throw Error(path, "cannot be written: " + (errno == ENOENT ? "its folder does not exist" : lastSystemError()));
-    if (exists && !inPlace)
-        ::fchmod(descriptor, old.st_mode & 0777);
-
-    bool done = writeAll(descriptor, bytes) && (inPlace || ::fsync(descriptor) == 0);
-    done = ::close(descriptor) == 0 && done;
-    done = done && (inPlace || ::rename(draft.c_str(), target.c_str()) == 0);
-    if (!done) {
-        const std::string cause = lastSystemError();
-        if (!inPlace)
-            fs::remove(draft, ignored);
-        throw Error(path, "cannot be written: " + cause);
+    const fs::path draft = target.parent_path() / draftName();
+    std::FILE* file = os::createFile(draft);
+    if (!file)
+        throw unwritable(path);
+    if (fs::exists(old))
+        fs::permissions(draft, old.permissions() & fs::perms::all, ignored);
+    std::error_code error = writeDurably(file, bytes);
+    if (!error)
+        fs::rename(draft, target, error);
+    if (error) {
+        fs::remove(draft, ignored);
+        throw unwritable(path, error);
     }
+    os::flushFolderToDisk(target.parent_path());
 }
 
 void makeFolderFor(const fs::path& file) {

@@ -13,6 +13,9 @@ void requireReadableFile(const std::filesystem::path& path);
 
 std::string readFile(const std::filesystem::path& path, std::size_t mostBytes);
 
+/// A hidden name that nothing else has, for what is not whole yet.
+std::filesystem::path draftName();
+
 /// After a failure, a crash or a full disk, the file is either the old one or the new one, whole.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);
 

@@ -1,10 +1,10 @@
 #include "core/io/spool.h"
 
 #include "core/base/error.h"
+#include "core/io/files.h"
 
 #include <algorithm>
 #include <cstdlib>
-#include <random>
 #include <vector>
 
 namespace ringdown {
@@ -21,7 +21,7 @@ std::filesystem::path spoolParent() {
 
 } // namespace
 
-Spool::Spool() : folder_(spoolParent() / ("ringdown-" + std::to_string(std::random_device()()))) {
+Spool::Spool() : folder_(spoolParent() / draftName()) {
     namespace fs = std::filesystem;
     std::error_code ignored;
     if (fs::create_directory(folder_, ignored)) {

@@ -15,5 +15,7 @@ struct Outcome {
 
 Outcome runProgram(const std::string& program, const std::vector<std::string>& arguments);
 Outcome runCli(const std::vector<std::string>& arguments);
+/// The system ends it after a minute of work, and gives it no more memory than this. A sanitizer lifts both caps.
+Outcome runCliWithin(std::size_t megabytes, const std::vector<std::string>& arguments);
 
 } // namespace ringdown::test

@@ -40,21 +40,33 @@ private slots:
         }
     }
 
-    void theCommandLinesExamplesRun() {
+    void everyCommandInTheManualRuns() {
         const test::Scratch scratch;
-        std::filesystem::copy_file(test::samplePath("perc_bell"), scratch / "bell.flac");
         QDir::setCurrent(QString::fromStdString(scratch.folder()));
-        const QStringList examples = textOf(RINGDOWN_SOURCE_DIR "/docs/command-line.md")
-                                         .split('\n')
-                                         .filter(QRegularExpression("^ringdown-cli "));
-        QVERIFY(!examples.isEmpty());
-        for (const QString& example : examples) {
-            std::vector<std::string> words;
-            for (const QString& word : QProcess::splitCommand(example).mid(1))
-                words.push_back(word.toStdString());
-            const test::Outcome outcome = test::runCli(words);
-            QVERIFY2(outcome.status == 0, qPrintable(example + ": " + outcome.err));
+        std::filesystem::copy_file(test::samplePath("perc_bell"), "bell.flac");
+        std::filesystem::copy_file(test::samplePath("guit_harmonics"), "song.flac");
+        std::filesystem::copy_file(test::samplePath("guit_harmonics"), "riff.wav");
+        writeFileAtomically("plate.csv", "frequency_hz,t60_s,amplitude\n440,0.2,0.5\n1210,0.1,0.2\n");
+        QCOMPARE(test::runCli({"analyze", "bell.flac", "-o", "bell.ringdown"}).status, 0);
+
+        int commands = 0;
+        for (const QFileInfo& page : pages()) {
+            for (const QString& line :
+                 textOf(page.filePath()).split('\n').filter(QRegularExpression("^ringdown-cli "))) {
+                std::vector<std::string> words;
+                for (const QString& word : QProcess::splitCommand(line.section(" #", 0, 0)).mid(1))
+                    words.push_back(word.toStdString());
+                // A pattern cannot be run, and nor can what names the reader's own devices. Their flags must exist.
+                const bool runnable = !line.contains('[') && !line.contains("--live");
+                const test::Outcome outcome =
+                    test::runCli(runnable ? words : std::vector<std::string>{words[0], "--help"});
+                QVERIFY2(outcome.status == 0, qPrintable(line + ": " + outcome.err));
+                for (const auto& flag : QRegularExpression(R"(--[\w-]+)").globalMatch(line))
+                    QVERIFY2(runnable || outcome.out.contains(flag.captured()), qPrintable(line));
+                ++commands;
+            }
         }
+        VERIFY_AT_LEAST(commands, 10);
         QDir::setCurrent(QDir::tempPath());
     }
 

@@ -144,6 +144,18 @@ private slots:
         }
     }
 
+    void aSilentChannelStaysSilent() {
+        const Samples strike = test::withNoise(test::ringing(bar, 1), 1e-5);
+        const ModeBank bank = analyse({44100, {Samples(strike.size()), strike}}).bank;
+        QCOMPARE(bank.enabledCount(), bar.size());
+        for (const Partial& partial : bar) {
+            const Mode mode = test::nearestMode(bank, partial);
+            VERIFY_NEAR(mode.pole(), partial.pole(), 0.05);
+            VERIFY_AT_MOST(std::abs(mode.channelGains.at(0)), 0.01);
+            VERIFY_NEAR(mode.gain() * mode.channelGains.at(1), partial.gain(), 0.01 * partial.amplitude);
+        }
+    }
+
     void theNoiseLayerFollowsABurstButNotTheHiss() {
         for (const double leadInSeconds : {0.0, 0.4}) {
             Samples burst = test::withNoise(Samples(88200), 0.1, 5);

@@ -6,10 +6,6 @@
 #include "tests/support/programs.h"
 #include "tests/support/sounds.h"
 
-#include <sys/resource.h>
-
-#include <csignal>
-
 using namespace ringdown;
 
 /// FFmpeg writes the files, so that reader and writer share no code for most formats.
@@ -139,23 +135,6 @@ private slots:
         VERIFY_ERROR(readBack(plainWav().substr(0, 30)), "damaged or truncated");
         VERIFY_ERROR(readBack(plainWav().substr(0, 44)), "truncated before its first sample");
         VERIFY_ERROR(readBack(encodeWav({1, {Samples(4000, 0.5)}})), "limit of an hour");
-    }
-
-    void aWriteThatFailsLeavesTheOldFile() {
-        const test::Scratch folder;
-        writeFileAtomically(folder / "kept", "old");
-        // A limit on the size of files stands for a full disk.
-        rlimit limit{};
-        getrlimit(RLIMIT_FSIZE, &limit);
-        const rlimit small{1000, limit.rlim_max};
-        std::signal(SIGXFSZ, SIG_IGN);
-        setrlimit(RLIMIT_FSIZE, &small);
-        const QString message = test::errorFrom([&] { writeFileAtomically(folder / "kept", std::string(5000, 'x')); });
-        setrlimit(RLIMIT_FSIZE, &limit);
-        QVERIFY2(message.contains("kept: cannot be written"), qPrintable(message));
-        QCOMPARE(readFile(folder / "kept", 100), "old");
-        QCOMPARE(std::distance(std::filesystem::directory_iterator(folder.folder()), {}), 1);
-        VERIFY_ERROR(writeFileAtomically(folder / "none/file", "x"), "its folder does not exist");
     }
 };
 

@@ -32,6 +32,7 @@ double noteFromFlag(const std::string& text) {
 }
 
 void ControlFlags::addTo(CLI::App& command) {
+    command_ = &command;
     const std::string shapeGroup = "Shape (each replaces what the bank has saved)";
     for (const Setting<Shape>& setting : shapeSettings())
         addFlag(command, setting, [this, &setting](SettingValue value) {
@@ -83,7 +84,8 @@ void ControlFlags::applyTo(ModeBank& bank) const {
         setPartner(bank, readOrImportBank(partnerPath_).bank);
     if (!bank.partner.bank && bank.blend != savedBlend && bank.blend != Blend{})
         throw CLI::ValidationError("--partner", "--morph, --take-decays and --take-levels need another bank");
-    if (!partnerPath_.empty() && bank.blend == Blend{} && bankChanges_.empty())
+    const auto given = [&](const SettingInfo& setting) { return command_->count(setting.flag()) > 0; };
+    if (!partnerPath_.empty() && bank.blend == Blend{} && std::ranges::none_of(blendSettings(), given))
         throw CLI::ValidationError("--partner", "say what to take from it: --morph, --take-decays or --take-levels");
 
     const ModeIds chosen = chosenModes(bank);

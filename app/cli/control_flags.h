@@ -14,10 +14,13 @@ public:
 
     /// Throws Error, or CLI::ValidationError for flags that do not suit the bank.
     void applyTo(ModeBank& bank) const;
+    /// Empty if none was given.
+    const std::string& partnerPath() const { return partnerPath_; }
 
 private:
     ModeIds chosenModes(const ModeBank& bank) const;
 
+    const CLI::App* command_ = nullptr;
     std::vector<std::function<void(Shape&)>> shapeChanges_;
     std::vector<std::function<void(ModeBank&)>> bankChanges_;
     std::optional<std::pair<double, double>> rangeHz_;

@@ -3,6 +3,7 @@
 #include "app/cli/console.h"
 #include "app/cli/control_flags.h"
 #include "app/cli/flags.h"
+#include "app/cli/interruption.h"
 #include "core/base/error.h"
 #include "core/io/audio_tape.h"
 #include "core/io/bank_import.h"
@@ -32,6 +33,19 @@ std::optional<Tape> recordingAt(const Source& source) {
     return std::nullopt;
 }
 
+/// Ctrl+C takes effect once the drafts have been cleared away, or have all been put in place.
+std::vector<std::string> writeUnlessInterrupted(const Export& ready, std::string_view title) {
+    deferInterruption();
+    std::vector<std::string> remarks;
+    try {
+        remarks = ready.write(untilInterrupted(ProgressBar(title).progress()));
+    } catch (const Cancelled&) {
+        printError("interrupted: no file was changed");
+    }
+    endIfInterrupted();
+    return remarks;
+}
+
 void exportToFiles(const ExportRequest& request, const CLI::App& command) {
     const ExportTarget& target = *request.target;
     for (const SettingInfo& setting : exportSettings())
@@ -51,9 +65,8 @@ void exportToFiles(const ExportRequest& request, const CLI::App& command) {
 
     const Export ready(source, target, request.settings, request.output);
     printWarnings(request.output, exportNotes(source, target, request.settings));
-    const std::vector<std::string> remarks = ready.write(ProgressBar(request.output).progress());
-    printWarnings(request.output, remarks);
-    // A pipe has the export itself, and is not told its own name.
+    printWarnings(request.output, writeUnlessInterrupted(ready, request.output));
+    // A pipe has the export itself, and is not told its own name. Where there is no /dev/stdout, nothing is it.
     for (const std::filesystem::path& path : ready.paths())
         if (std::error_code ignored; !std::filesystem::equivalent(path, "/dev/stdout", ignored) &&
                                      std::filesystem::is_regular_file(path, ignored))

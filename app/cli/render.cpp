@@ -4,7 +4,7 @@
 #include "app/cli/control_flags.h"
 #include "app/cli/flags.h"
 #include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/export/levels.h"
 #include "core/io/audio_file.h"
 #include "core/io/bank_import.h"
 #include "core/io/midi_file.h"
@@ -54,42 +54,46 @@ Parts partsFromFlag(const std::string& text) {
     return parts;
 }
 
-void scaleToPeak(Sound& sound, double fromPeak, double toPeak) {
-    for (Samples& channel : sound.channels)
-        for (double& sample : channel)
-            sample *= toPeak / fromPeak;
+void refuseToOverwrite(const std::filesystem::path& input, const std::filesystem::path& output) {
+    if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored))
+        throw Error(output, "the sound would overwrite a file that it is made from");
+}
+
+Sound atWantedLevel(Sound sound, const RenderRequest& request) {
+    const double peak = peakOfChannels(sound);
+    const std::optional<std::string> excess = excessOf(peak);
+    const std::string over = "it peaks " + excess.value_or("just over full scale") + "; --peak -1 would lower it";
+    if (peak == 0)
+        printWarnings(request.output, {"it is silent: there is nothing to sound in what was asked for"});
+    else if (request.peakDb)
+        return amplified(std::move(sound), dbToAmplitude(*request.peakDb) / peak);
+    else if (peak > 1 && request.format != SampleFormat::Float32)
+        throw Error(request.output, "cannot be written without clipping: " + over);
+    else if (excess)
+        printWarnings(request.output, {over});
+    return sound;
 }
 
 void renderToFile(const RenderRequest& request) {
-    for (const std::string& input : {request.bank, request.midi, request.exciterFile})
-        if (std::error_code ignored; std::filesystem::equivalent(input, request.output, ignored))
-            throw Error(request.output, "the sound would overwrite a file that it is made from");
-    ModeBank bank = readOrImportBank(request.bank).bank;
-    request.controls.applyTo(bank);
+    for (const std::string& input : {request.bank, request.controls.partnerPath(), request.midi, request.exciterFile})
+        refuseToOverwrite(input, request.output);
+    BankFile file = readOrImportBank(request.bank);
+    if (file.source)
+        refuseToOverwrite(file.source->path, request.output);
+    request.controls.applyTo(file.bank);
 
     RenderOptions options{request.rateHz, request.durationSeconds,  request.channelCount, request.parts,
                           request.note,   request.velocity / 127.0, request.seed};
     if (!request.exciterFile.empty()) {
-        AudioFile file = readAudioFile(request.exciterFile);
-        printWarnings(request.exciterFile, file.warnings);
-        options.exciterSound = std::make_shared<Sound>(std::move(file.sound));
+        AudioFile exciter = readAudioFile(request.exciterFile);
+        printWarnings(request.exciterFile, exciter.warnings);
+        options.exciterSound = std::make_shared<Sound>(std::move(exciter.sound));
     }
-    Sound sound = request.midi.empty() ? render(bank, options) : render(bank, readMidiFile(request.midi), options);
-
-    double peak = 0;
-    for (const Samples& channel : sound.channels)
-        peak = std::max(peak, peakOf(channel));
-    const std::string over =
-        "it peaks " + toFixed(amplitudeToDb(peak), 1) + " dB over full scale; --peak -1 would lower it";
-    if (peak == 0)
-        printWarnings(request.output, {"it is silent: there is nothing to sound in what was asked for"});
-    else if (request.peakDb)
-        scaleToPeak(sound, peak, dbToAmplitude(*request.peakDb));
-    else if (peak > 1 && request.format != SampleFormat::Float32)
-        throw Error(request.output, "cannot be written without clipping: " + over);
-    else if (peak > 1)
-        printWarnings(request.output, {over});
-    writeWavFile(request.output, sound, request.format);
+    const auto performance = request.midi.empty() ? std::nullopt : std::optional(readMidiFile(request.midi));
+    Sound sound = namingFile(request.output, [&] {
+        return performance ? render(file.bank, *performance, options) : render(file.bank, options);
+    });
+    writeWavFile(request.output, atWantedLevel(std::move(sound), request), request.format);
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/flags.h"
+#include "app/cli/interruption.h"
 #include "app/devices/live_tracker.h"
 #include "app/devices/midi_ports.h"
 #include "core/base/error.h"
@@ -35,6 +36,10 @@ struct TrackRequest {
 class Transcript {
 public:
     explicit Transcript(const TrackRequest& request) : request_(request) {
+        // The MIDI file is written last, when a take could no longer be played again.
+        const std::filesystem::path folder = std::filesystem::path(request.midiFile).parent_path();
+        if (std::error_code ignored; !folder.empty() && !std::filesystem::is_directory(folder, ignored))
+            throw Error(request.midiFile, "cannot be written: its folder does not exist");
         if (request.eventsFile.empty())
             return;
         csv_.open(request.eventsFile);
@@ -92,8 +97,6 @@ void trackFile(const TrackRequest& request) {
     transcript.finish(tracker.seconds());
 }
 
-volatile std::sig_atomic_t interrupted = 0;
-
 std::unique_ptr<MidiOutput> openPort(const TrackRequest& request) {
     try {
         return std::make_unique<MidiOutput>(request.midiPort);
@@ -119,9 +122,10 @@ void trackLive(const TrackRequest& request) {
         transcript.add(events);
     };
 
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
-        std::signal(signal, [](int) { interrupted = 1; });
+    deferInterruption();
+#ifdef SIGPIPE
     std::signal(SIGPIPE, SIG_IGN);
+#endif
     tracker.start(
         [&](MidiMessage message) {
             if (port)
@@ -134,7 +138,7 @@ void trackLive(const TrackRequest& request) {
     std::cerr << "Listening to " << printable(tracker.device().name) << ". Ctrl+C stops." << std::endl;
 
     std::optional<std::string> fault;
-    while (interrupted == 0 && !fault && tracker.seconds() < request.seconds) {
+    while (!wasInterrupted() && !fault && tracker.seconds() < request.seconds) {
         std::this_thread::sleep_for(std::chrono::milliseconds(20));
         writeWaiting();
         fault = tracker.fault();

@@ -33,6 +33,7 @@ std::vector<std::unique_ptr<Port>> midiClients() {
 
 template <class Port>
 struct PortList {
+    MutedErrorStream muted;
     std::vector<std::unique_ptr<Port>> clients = midiClients<Port>();
     std::vector<std::string> names;
     std::vector<std::pair<std::size_t, unsigned>> places; ///< the client and its number for the port

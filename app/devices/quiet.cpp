@@ -1,8 +1,10 @@
 #include "app/devices/quiet.h"
 
+#if __has_include(<dlfcn.h>)
 #include <dlfcn.h>
+#endif
 
-#include <mutex>
+#include <iostream>
 
 namespace ringdown {
 namespace {
@@ -13,10 +15,14 @@ void ignoreAlsa(const char* /*file*/, int /*line*/, const char* /*function*/, in
 
 /// By name, because RtAudio and RtMidi may have been built without either library.
 template <class Result, class Handler>
-void installHandler(const char* setter, Handler* handler) {
+void installHandler([[maybe_unused]] const char* setter, [[maybe_unused]] Handler* handler) {
+#if __has_include(<dlfcn.h>)
     if (void* symbol = dlsym(RTLD_DEFAULT, setter))
         reinterpret_cast<Result (*)(Handler*)>(symbol)(handler);
+#endif
 }
+
+std::mutex mutingMutex;
 
 } // namespace
 
@@ -27,6 +33,12 @@ void quietSoundLibraries() {
         installHandler<void>("jack_set_info_function", ignoreJack);
         installHandler<int>("snd_lib_error_set_handler", ignoreAlsa);
     });
+}
+
+MutedErrorStream::MutedErrorStream() : lock_(mutingMutex), buffer_(std::cerr.rdbuf(nullptr)) {}
+
+MutedErrorStream::~MutedErrorStream() {
+    std::cerr.rdbuf(buffer_);
 }
 
 } // namespace ringdown

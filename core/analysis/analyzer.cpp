@@ -1,16 +1,12 @@
 #include "core/analysis/analyzer.h"
 
 #include "core/analysis/channel_gains.h"
-#include "core/analysis/flaws.h"
-#include "core/analysis/methods.h"
+#include "core/analysis/excerpt.h"
 #include "core/analysis/noise_estimate.h"
 #include "core/base/error.h"
-#include "core/base/parallel.h"
 #include "core/estimation/exponentials.h"
 #include "core/hearing/likeness.h"
-#include "core/signal/offset.h"
 
-#include <map>
 #include <mutex>
 
 namespace ringdown {
@@ -68,20 +64,6 @@ ModeBank bankOf(const Strike& strike, std::vector<Mode> modes) {
     return bank;
 }
 
-/// Each channel less the mix. One that hardly differs from it is left empty, and a single channel has none.
-std::vector<Samples> differencesFromMix(Sound region, std::span<const double> mix) {
-    if (region.channels.size() == 1)
-        return {};
-    parallelFor(region.channels.size(), [&](std::size_t c) {
-        Samples& channel = region.channels[c];
-        std::ranges::transform(channel, mix, channel.begin(), std::minus());
-        removeOffset(channel);
-        if (energyOf(channel) < energyOf(mix) * dbToPower(-60))
-            channel = Samples();
-    });
-    return std::move(region.channels);
-}
-
 /// Gives the bank the recording's channels. Returns what it then leaves of the first one's difference from the mix.
 Samples addChannels(ModeBank& bank, const std::vector<Samples>& differences) {
     if (differences.empty())
@@ -92,42 +74,11 @@ Samples addChannels(ModeBank& bank, const std::vector<Samples>& differences) {
     return residualOf(differences.front(), termsOf(bank, sideShare));
 }
 
-/// A region of the recording in memory, with all that has been learnt of it.
-struct Excerpt {
-    Excerpt(const Tape& tape, Survey found, const AnalysisSettings& settings, const Progress& progress)
-        : surveyedWith(settings), survey(std::move(found)) {
-        const auto [first, end] = survey.region;
-        leadIn = tape.mix(first - std::min(first, samplesIn(1, survey.sampleRateHz)), first);
-        Sound channels = tape.part(first, end);
-        if (const std::optional<std::string> clipping = treatClipping(channels, settings.repair, progress)) {
-            flaws.push_back(*clipping);
-            clippedSignal = tape.mix(first, end);
-        }
-        signal = tape.mixOf(channels);
-        differences = differencesFromMix(std::move(channels), signal);
-        std::ranges::copy(findFlaws(strike()), std::back_inserter(flaws));
-    }
-
-    /// Against the recording as it is heard, with no repair.
-    double matchDb(std::span<const double> model) const {
-        return signalToResidualDb(clippedSignal.empty() ? signal : clippedSignal, model);
-    }
-
-    Strike strike() const { return {signal, leadIn, survey}; }
-
-    AnalysisSettings surveyedWith;
-    Survey survey;
-    Samples leadIn;
-    Samples signal;
-    Samples clippedSignal;
-    std::vector<std::string> flaws;
-    std::vector<Samples> differences;
-    std::map<Method, std::unique_ptr<ModeFinder>> finders;
-};
-
 } // namespace
 
 struct Analyzer::Work {
+    explicit Work(Tape recording) : tape(std::move(recording)) {}
+
     Tape tape;
     std::mutex mutex;
     std::optional<Onsets> onsets;
@@ -150,7 +101,7 @@ struct Analyzer::Work {
     }
 };
 
-Analyzer::Analyzer(Tape recording) : work_(new Work{std::move(recording)}) {}
+Analyzer::Analyzer(Tape recording) : work_(std::make_unique<Work>(std::move(recording))) {}
 
 Analyzer::~Analyzer() = default;
 

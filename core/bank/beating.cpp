@@ -59,18 +59,21 @@ std::vector<BeatingPair> beatingPairs(const std::vector<Mode>& modes) {
 }
 
 std::size_t mergeBeatingPairs(ModeBank& bank, const ModeIds& ids) {
+    std::map<std::size_t, Partial> merged; // by place
+    ModeIds kept;
     ModeIds absorbed;
     for (const BeatingPair& pair : beatingPairs(bank.modes)) {
         const Mode& stronger = bank.modes[pair.stronger];
         const Mode& weaker = bank.modes[pair.weaker];
         if (!ids.contains(stronger.id) && !ids.contains(weaker.id))
             continue;
-        editModes(bank, {stronger.id}, [&](Partial& merged) {
-            merged.frequencyHz = pair.centreHz;
-            merged.amplitude *= std::sqrt(1 + weaker.energy(beatHorizonSeconds) / stronger.energy(beatHorizonSeconds));
-        });
+        const double gain = std::sqrt(1 + weaker.energy(beatHorizonSeconds) / stronger.energy(beatHorizonSeconds));
+        merged[pair.stronger] = {pair.centreHz, stronger.dampingPerSecond, gain * stronger.amplitude,
+                                 stronger.phaseRad};
+        kept.insert(stronger.id);
         absorbed.insert(weaker.id);
     }
+    editModes(bank, kept, [&](Partial& values) { values = merged.extract(merged.begin()).mapped(); });
     switchModes(bank, absorbed, false);
     return absorbed.size();
 }

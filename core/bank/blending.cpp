@@ -33,31 +33,47 @@ std::vector<Place> placesOf(const ModeBank& bank) {
     return places;
 }
 
-void pairUp(const ModeBank& bank, std::vector<Place>& own, const ModeBank& partner, std::vector<Place>& others) {
+/// The one among `unpaired` that is most like `place`, or their end if none is within reach.
+std::set<Place*>::iterator mostAlike(const Place& place, std::vector<Place>& others, const std::set<Place*>& unpaired) {
     constexpr double furthestOctaves = 1;
     constexpr double dbPerOctave = 40; // the difference in level that counts as much as an octave
+    auto best = unpaired.end();
+    double bestCost = HUGE_VAL;
+    // False once the interval alone costs too much, as it will for all that lie beyond.
+    const auto consider = [&](std::set<Place*>::iterator other) {
+        const double octaves = std::abs((*other)->octaves - place.octaves);
+        if (octaves > furthestOctaves || octaves >= bestCost)
+            return false;
+        if (const double cost = octaves + std::abs((*other)->levelDb - place.levelDb) / dbPerOctave; cost < bestCost) {
+            best = other;
+            bestCost = cost;
+        }
+        return true;
+    };
+    const auto start = unpaired.lower_bound(
+        others.data() + (std::ranges::lower_bound(others, place.octaves, {}, &Place::octaves) - others.begin()));
+    for (auto above = start; above != unpaired.end() && consider(above);)
+        ++above;
+    for (auto below = start; below != unpaired.begin() && consider(std::prev(below));)
+        --below;
+    return best;
+}
+
+void pairUp(const ModeBank& bank, std::vector<Place>& own, const ModeBank& partner, std::vector<Place>& others) {
     std::vector<Place*> byLevel;
     byLevel.reserve(own.size());
     for (Place& place : own)
         byLevel.push_back(&place);
     std::stable_sort(byLevel.begin(), byLevel.end(), [](auto* a, auto* b) { return a->levelDb > b->levelDb; });
+    std::set<Place*> unpaired; // by address, and so by interval
+    for (Place& other : others)
+        unpaired.insert(&other);
 
     for (Place* place : byLevel) {
-        Place* best = nullptr;
-        double bestCost = HUGE_VAL;
-        auto other = std::partition_point(others.begin(), others.end(),
-                                          [&](auto& p) { return p.octaves < place->octaves - furthestOctaves; });
-        for (; other != others.end() && other->octaves <= place->octaves + furthestOctaves; ++other) {
-            const double cost =
-                std::abs(other->octaves - place->octaves) + std::abs(other->levelDb - place->levelDb) / dbPerOctave;
-            if (!other->match && cost < bestCost) {
-                best = &*other;
-                bestCost = cost;
-            }
-        }
-        if (best) {
-            best->match = &bank.modes[place->index];
-            place->match = &partner.modes[best->index];
+        if (const auto best = mostAlike(*place, others, unpaired); best != unpaired.end()) {
+            (*best)->match = &bank.modes[place->index];
+            place->match = &partner.modes[(*best)->index];
+            unpaired.erase(best);
         }
     }
 }

@@ -117,14 +117,20 @@ void revertModes(ModeBank& bank, const ModeIds& ids) {
 }
 
 ModeBank asAnalysed(const ModeBank& bank) {
-    ModeBank plain{bank.name,         bank.sampleRateHz, bank.onsetSeconds, bank.durationSeconds,
-                   bank.channelCount, bank.modes,        bank.noise};
-    std::erase_if(plain.modes, std::mem_fn(&Mode::added));
-    std::for_each(plain.modes.begin(), plain.modes.end(), revert);
-    for (const Mode& mode : bank.deletedModes) {
-        const auto higher = [&](const Mode& other) { return other.frequencyHz > mode.frequencyHz; };
-        plain.modes.insert(std::find_if(plain.modes.begin(), plain.modes.end(), higher), mode);
+    ModeBank plain{bank.name, bank.sampleRateHz, bank.onsetSeconds, bank.durationSeconds, bank.channelCount,
+                   {},        bank.noise};
+    std::vector<Mode> deleted = bank.deletedModes;
+    std::ranges::stable_sort(deleted, {}, &Mode::frequencyHz);
+    auto next = deleted.begin();
+    for (Mode mode : bank.modes) {
+        if (mode.added)
+            continue;
+        revert(mode);
+        for (; next != deleted.end() && next->frequencyHz < mode.frequencyHz; ++next)
+            plain.modes.push_back(*next);
+        plain.modes.push_back(std::move(mode));
     }
+    plain.modes.insert(plain.modes.end(), next, deleted.end());
     return plain;
 }
 

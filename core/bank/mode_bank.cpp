@@ -1,6 +1,7 @@
 #include "core/bank/mode_bank.h"
 
 #include <bit>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace ringdown {
@@ -31,12 +32,15 @@ void assignIds(std::vector<Mode>& modes) {
     for (Mode& mode : modes)
         if (!taken.insert(mode.id).second)
             nameless.push_back(&mode);
+    std::unordered_map<ModeId, ModeId> stepsTaken; // so that equal modes do not each search from the start
     for (Mode* mode : nameless) {
         // From the pole, so that analysing the same sound again gives the same ids.
         const auto bits = [](double value) { return std::bit_cast<std::uint32_t>(static_cast<float>(value)); };
-        mode->id = bits(mode->frequencyHz) * 2654435761U + bits(mode->dampingPerSecond);
-        while (!taken.insert(mode->id).second)
-            ++mode->id;
+        const ModeId first = bits(mode->frequencyHz) * 2654435761U + bits(mode->dampingPerSecond);
+        ModeId& steps = stepsTaken[first];
+        while (!taken.insert(first + steps).second)
+            ++steps;
+        mode->id = first + steps;
     }
 }
 

@@ -89,7 +89,7 @@ double valueInCell(const Sheet& sheet, std::string_view cell, const Column& colu
 
 Mode modeInRow(const Sheet& sheet, const Sheet::Row& row, const Columns& columns) {
     using enum Quantity;
-    Mode mode{{-1, dampingForT60(1), 0.1, -pi / 2}};
+    Mode mode{{0, dampingForT60(1), 0.1, -pi / 2}};
     std::map<Quantity, double> values;
     for (std::size_t i = 0; i < std::min(row.size(), columns.size()); ++i) {
         const Quantity quantity = columns[i].quantity;
@@ -119,7 +119,9 @@ Mode modeInRow(const Sheet& sheet, const Sheet::Row& row, const Columns& columns
         if (!(value >= 0 && value <= largestModeValue))
             throw Error(cause);
     };
-    require(mode.frequencyHz, "the frequency is missing or impossible");
+    if (!values.contains(Frequency) && !values.contains(Note))
+        throw Error("the frequency is missing");
+    require(mode.frequencyHz, "the frequency must be from 0 to " + toText(largestModeValue) + " Hz");
     require(mode.dampingPerSecond, "the decay must be above 0");
     require(std::abs(mode.amplitude), "the level is too high");
     require(std::abs(mode.phaseRad), "the phase is too large");
@@ -170,12 +172,13 @@ std::pair<std::optional<Columns>, std::size_t> findHeader(const Sheet& sheet) {
     return {header, first};
 }
 
-/// A spreadsheet's "#VALUE!" begins as a comment does, but has the rest of its mode beside it.
+/// Or a fence of Markdown. A spreadsheet's "#VALUE!" begins as a comment does, but has the rest of its mode beside it.
 bool isBlankOrComment(const Sheet& sheet, const Sheet::Row& row) {
     const std::string& first = row.front();
     const bool isFault = first.ends_with('!') || first.ends_with('?') || first == "#n/a" || first.starts_with("###");
     const bool hasNumber = std::ranges::any_of(row, [&](auto& cell) { return sheet.number(cell).has_value(); });
-    return std::ranges::all_of(row, &std::string::empty) || (first.starts_with('#') && !(isFault && hasNumber));
+    return std::ranges::all_of(row, &std::string::empty) || first.starts_with("```") ||
+           (first.starts_with('#') && !(isFault && hasNumber));
 }
 
 } // namespace

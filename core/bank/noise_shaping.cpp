@@ -48,20 +48,33 @@ NoiseLayer atTimes(const NoiseLayer& noise, const std::set<double>& timesSeconds
     return result;
 }
 
-/// The integral of a band's power from one time to another.
-double bandEnergy(const NoiseLayer& noise, std::size_t band, double fromSeconds, double toSeconds) {
-    double energy = 0;
-    for (std::size_t i = 1; i < noise.timesSeconds.size(); ++i) {
-        const double start = std::max(fromSeconds, noise.timesSeconds[i - 1]);
-        const double end = std::min(toSeconds, noise.timesSeconds[i]);
-        if (end <= start)
-            continue;
-        const double startDb = noiseLevelDb(noise, band, start);
-        const double rise = (noiseLevelDb(noise, band, end) - startDb) * std::numbers::ln10 / 10;
-        energy += (end - start) * dbToPower(startDb) * (rise == 0 ? 1 : std::expm1(rise) / rise);
+/// The integral of a band's power from any time on. It is summed from the end, so that a faint tail keeps its digits.
+class EnergyLeft {
+public:
+    EnergyLeft(const NoiseLayer& noise, std::size_t band)
+        : noise_(noise), band_(band), atTimes_(noise.timesSeconds.size()) {
+        for (std::size_t i = atTimes_.size() - 1; i > 0; --i)
+            atTimes_[i - 1] = atTimes_[i] + upToTime(i, noise.timesSeconds[i - 1]);
     }
-    return energy;
-}
+
+    double at(double seconds) const {
+        const std::vector<double>& times = noise_.timesSeconds;
+        const std::size_t next = std::upper_bound(times.begin(), times.end(), seconds) - times.begin();
+        return next == times.size() ? 0 : atTimes_[next] + (next == 0 ? 0 : upToTime(next, seconds));
+    }
+
+private:
+    double upToTime(std::size_t time, double fromSeconds) const {
+        const double startDb = noiseLevelDb(noise_, band_, fromSeconds);
+        const double rise = (noise_.levelsDb[band_][time] - startDb) * std::numbers::ln10 / 10;
+        return (noise_.timesSeconds[time] - fromSeconds) * dbToPower(startDb) *
+               (rise == 0 ? 1 : std::expm1(rise) / rise);
+    }
+
+    const NoiseLayer& noise_;
+    std::size_t band_;
+    std::vector<double> atTimes_;
+};
 
 } // namespace
 
@@ -137,8 +150,11 @@ NoiseLayer smeared(const NoiseLayer& noise, double seconds) {
     std::set<double> times;
     for (const double time : noise.timesSeconds)
         times.insert({time, time + seconds});
+    std::vector<EnergyLeft> energies;
+    for (std::size_t band = 0; band < noise.levelsDb.size(); ++band)
+        energies.emplace_back(noise, band);
     return atTimes(noise, times, [&](std::size_t band, double time) {
-        return powerToDb(bandEnergy(noise, band, time - seconds, time) / seconds);
+        return powerToDb((energies[band].at(time - seconds) - energies[band].at(time)) / seconds);
     });
 }
 

@@ -1,5 +1,6 @@
 #include "core/bank/sheet.h"
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 
 #include <algorithm>
@@ -21,26 +22,43 @@ bool joinsUnit(std::string_view text) {
     return text.starts_with(" (") || text.starts_with(" [");
 }
 
-std::vector<Sheet::Row> splitRows(std::string_view text, char separator) {
-    std::vector<Sheet::Row> rows{{""}};
-    bool quoted = false;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const char letter = text[i];
-        if (letter == '"' && (quoted || lowerTrimmed(rows.back().back()).empty()))
-            quoted = !quoted;
-        else if (!quoted && letter == ' ' && separator == ' ' &&
-                 (rows.back().back().empty() || joinsUnit(text.substr(i))))
-            rows.back().back() += rows.back().back().empty() ? "" : " ";
-        else if (!quoted && letter == separator)
-            rows.back().emplace_back();
-        else if (quoted || (letter != '\n' && letter != '\r'))
-            rows.back().back() += letter;
-        else if (letter == '\n' || !text.substr(i + 1).starts_with('\n'))
-            rows.push_back({""});
+/// Takes a quoted part from the front of the text, and gives what is between its quotes.
+std::string takeQuoted(std::string_view& text, std::size_t row) {
+    std::string inside;
+    for (; text.starts_with('"'); inside += text.starts_with('"') ? "\"" : "") {
+        const std::size_t end = text.find('"', 1);
+        if (end == std::string_view::npos)
+            throw Error("row " + std::to_string(row) + ": a quote is opened and never closed");
+        inside += text.substr(1, end - 1);
+        text.remove_prefix(end + 1);
     }
-    for (Sheet::Row& row : rows)
-        std::transform(row.begin(), row.end(), row.begin(), lowerTrimmed);
-    return rows;
+    return inside;
+}
+
+/// Takes a cell from the front of the text, and leaves the separator or the line's end that follows it.
+std::string takeCell(std::string_view& text, char separator, std::size_t row) {
+    text.remove_prefix(std::min(text.find_first_not_of(separator == '\t' ? " " : " \t"), text.size()));
+    std::string cell = takeQuoted(text, row);
+    const auto ends = [&](char letter) {
+        return letter == '\n' || letter == '\r' || (letter == separator && !joinsUnit(text));
+    };
+    for (; !text.empty() && !ends(text.front()); text.remove_prefix(1))
+        cell += text.front();
+    return lowerTrimmed(std::move(cell));
+}
+
+std::vector<Sheet::Row> splitRows(std::string_view text, char separator) {
+    constexpr std::size_t mostCells = 1'000'000;
+    std::vector<Sheet::Row> rows(1);
+    for (std::size_t cells = 0; cells < mostCells; ++cells) {
+        rows.back().push_back(takeCell(text, separator, rows.size()));
+        if (text.empty())
+            return rows;
+        if (text.front() != separator)
+            rows.emplace_back();
+        text.remove_prefix(text.starts_with("\r\n") ? 2 : 1);
+    }
+    throw Error("the table has more than the limit of " + std::to_string(mostCells) + " cells");
 }
 
 std::size_t leadingDigits(std::string_view text) {
@@ -56,16 +74,35 @@ char possibleThousandsMark(std::string_view cell) {
     return fits ? cell[digits] : '\0';
 }
 
-/// Judged by the last row, which is neither a title nor a header.
-char separatorOf(std::string_view text) {
-    text = text.substr(0, text.find_last_not_of(" \r\n") + 1);
-    text.remove_prefix(text.find_last_of("\r\n") + 1);
+/// What parts the cells of one line, or 0 if nothing does.
+char separatorIn(std::string_view line) {
+    std::string outsideQuotes;
+    bool quoted = false;
+    for (const char letter : line) {
+        quoted = quoted != (letter == '"');
+        if (!quoted && letter != '"')
+            outsideQuotes += letter;
+    }
+    // An odd quote is a sign for inches, or ends a cell of several lines.
+    const std::string_view marks = quoted ? line : outsideQuotes;
     for (const char separator : {'\t', ';', ','})
-        if (text.find(separator) != std::string_view::npos)
+        if (marks.find(separator) != std::string_view::npos)
             return separator;
-    const bool oneNumber = std::ranges::count(text, ' ') == 1 && possibleThousandsMark(text) == ' ';
-    const Sheet::Row words = splitRows(text, ' ').front();
-    return words.size() > 1 && parseNumber(words[1]) && !oneNumber ? ' ' : ',';
+    const bool oneNumber = std::ranges::count(line, ' ') == 1 && possibleThousandsMark(line) == ' ';
+    const Sheet::Row words = splitRows(quoted ? "" : line, ' ').front();
+    return words.size() > 1 && parseNumber(words[1]) && !oneNumber ? ' ' : '\0';
+}
+
+/// Judged by the last row that has one and is no comment, since a title or a header may have any marks in it.
+char separatorOf(std::string_view text) {
+    for (int tried = 0; tried < 1000 && !text.empty(); ++tried) {
+        text = text.substr(0, text.find_last_not_of(" \r\n") + 1);
+        const std::string_view line = text.substr(text.find_last_of("\r\n") + 1);
+        text.remove_suffix(line.size());
+        if (const char separator = line.starts_with('#') ? '\0' : separatorIn(line))
+            return separator;
+    }
+    return ',';
 }
 
 /// The mark that this cell shows to be for decimals, or 0.
@@ -82,7 +119,8 @@ Sheet::Sheet(std::string_view text) {
     if (text.starts_with("\ufeff"))
         text.remove_prefix(std::string_view("\ufeff").size());
     separator_ = separatorOf(text);
-    rows_ = splitRows(text, separator_);
+    // A spreadsheet may write out its empty rows, down to the very last.
+    rows_ = splitRows(text.substr(0, text.find_last_not_of(std::string(" \r\n") + separator_) + 1), separator_);
     std::string marks;
     for (const Row& row : rows_)
         for (const std::string& cell : row)
@@ -99,6 +137,9 @@ bool Sheet::isAmbiguous(std::string_view cell) const {
 }
 
 std::optional<double> Sheet::number(std::string_view cell) const {
+    constexpr std::size_t longestNumber = 400;
+    if (cell.size() > longestNumber)
+        return std::nullopt;
     std::string text = lowerTrimmed(std::string(cell));
     for (const auto& [typeset, plain] :
          {std::pair<std::string_view, char>{"\u2212", '-'}, {"\u00a0", ' '}, {"\u202f", ' '}})

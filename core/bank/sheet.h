@@ -13,6 +13,7 @@ public:
     /// Its cells are trimmed and in lower case, and there is at least one.
     using Row = std::vector<std::string>;
 
+    /// Throws an Error for a quote that is never closed, and beyond a million cells.
     explicit Sheet(std::string_view text);
 
     const std::vector<Row>& rows() const { return rows_; }

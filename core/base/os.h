@@ -17,6 +17,8 @@ bool isTerminal(std::FILE* file);
 
 /// Null if it cannot be made, or is there already.
 std::FILE* createFile(const std::filesystem::path& path);
+/// Opens or makes a file as a lock, which ends when it is closed or the program ends. Null if another holds it.
+std::FILE* lockFile(const std::filesystem::path& path);
 /// After these, a power cut loses nothing of the file's bytes, or of the folder's names.
 bool flushToDisk(std::FILE* file);
 void flushFolderToDisk(const std::filesystem::path& folder);

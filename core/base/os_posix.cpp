@@ -3,11 +3,13 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <spawn.h>
+#include <sys/file.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
 #include <csignal>
+#include <utility>
 
 #ifdef __APPLE__
 #include <crt_externs.h>
@@ -30,6 +32,13 @@ bool isTerminal(std::FILE* file) {
 
 std::FILE* createFile(const std::filesystem::path& path) {
     return std::fopen(path.c_str(), "wbxe");
+}
+
+std::FILE* lockFile(const std::filesystem::path& path) {
+    std::FILE* file = std::fopen(path.c_str(), "abe");
+    if (file && ::flock(::fileno(file), LOCK_EX | LOCK_NB) != 0)
+        std::fclose(std::exchange(file, nullptr));
+    return file;
 }
 
 bool flushToDisk(std::FILE* file) {

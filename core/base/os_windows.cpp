@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <io.h>
+#include <share.h>
 #include <windows.h>
 
 // Narrow strings are UTF-8 here too, because resources/windows.manifest asks for that.
@@ -42,6 +43,10 @@ bool isTerminal(std::FILE* file) {
 std::FILE* createFile(const std::filesystem::path& path) {
     const int descriptor = _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY | _O_NOINHERIT, 0600);
     return descriptor < 0 ? nullptr : _fdopen(descriptor, "wb");
+}
+
+std::FILE* lockFile(const std::filesystem::path& path) {
+    return _wfsopen(path.c_str(), L"abN", _SH_DENYRW);
 }
 
 bool flushToDisk(std::FILE* file) {

@@ -114,7 +114,9 @@ private:
             const Mode& mode = modes()[m];
             const double angle = 2 * pi * mode.hz * ratio / rateHz_;
             const double audible = angle < pi ? 1 : 0;
-            const double radius = audible * std::exp(-(mode.dampingPerSecond / controls_.decay + added) / rateHz_);
+            // With less loss than this, rounding could make it grow.
+            const double loss = std::fmax((mode.dampingPerSecond / controls_.decay + added) / rateHz_, 1e-7);
+            const double radius = audible * std::exp(-loss);
             const double tilt = std::pow(std::fmax(mode.hz, 20.0) / rootHz, controls_.brightnessDbPerOctave / 6.0206);
             weight_[m] = static_cast<float>(audible * tilt / std::hypot(1.0, darkness * mode.hz * ratio));
             setPolar(cos_[m], sin_[m], radius, angle);

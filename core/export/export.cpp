@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/export/levels.h"
 #include "core/export/mode_limit.h"
 #include "core/export/takes.h"
 #include "core/io/file_set.h"
@@ -120,8 +121,8 @@ double Export::highestPeak(const Progress& progress) const {
     std::atomic<int> done = 0;
     parallelFor(files_.size(), [&](std::size_t i) {
         progress.report(done++ / static_cast<double>(files_.size()), "Measuring");
-        for (const Samples& channel : files_[i].sound ? files_[i].sound().channels : std::vector<Samples>())
-            peaks[i] = std::max(peaks[i], peakOf(channel));
+        if (files_[i].sound)
+            peaks[i] = peakOfChannels(namingFile(path_, files_[i].sound));
     });
     return peakOf(peaks);
 }
@@ -136,18 +137,21 @@ std::vector<std::string> Export::write(const Progress& progress) const {
     if (peak > 0 && settings_.peakDb) {
         gain = std::nextafter(dbToAmplitude(*settings_.peakDb) / peak, 0);
     } else if (peak > 1 && settings_.format == SampleFormat::Float32) {
-        remarks.push_back("It peaks " + toFixed(amplitudeToDb(peak), 1) + " dB over full scale.");
+        if (const std::optional<std::string> excess = excessOf(peak))
+            remarks.push_back("It peaks " + *excess + ".");
     } else if (peak > 1) {
         gain = dbToAmplitude(-0.1) / peak;
         remarks.push_back("It was lowered by " + toFixed(-amplitudeToDb(gain), 1) + " dB, so as not to clip.");
     }
     const auto bytesOf = [&](const ExportFile& file) {
-        return file.sound ? encodeWav(amplified(file.sound(), gain), settings_.format) : file.bytes;
+        return namingFile(path_, [&] {
+            return file.sound ? encodeWav(amplified(file.sound(), gain), settings_.format) : file.bytes;
+        });
     };
 
     if (files_.size() == 1) {
         const std::string bytes = bytesOf(files_.front());
-        progress.throwIfCancelled();
+        progress.report(1, "Writing");
         writeFileAtomically(paths().front(), bytes);
         return remarks;
     }
@@ -157,7 +161,7 @@ std::vector<std::string> Export::write(const Progress& progress) const {
         progress.part(0.3, 1).report(done++ / static_cast<double>(files_.size()), "Writing");
         set.draft(i, bytesOf(files_[i]));
     });
-    progress.throwIfCancelled();
+    progress.report(1, "Writing");
     set.commit();
     return remarks;
 }

@@ -48,7 +48,8 @@ with {
     mode(hz, damping, left, leftPhase, right, rightPhase) = (turn ~ (_, _)) <: heard(left, leftPhase), heard(right, rightPhase)
     with {
         angle = hz * ratio * (2 * ma.PI / ma.SR);
-        radius = (angle < ma.PI) * exp(0 - (damping / decay + addedDamping) / ma.SR);
+        // With less loss than this, rounding could make it grow.
+        radius = (angle < ma.PI) * exp(0 - max((damping / decay + addedDamping) / ma.SR, 1e-7));
         weight = (angle < ma.PI) * pow(max(hz, 20) / rootHz, brightness / 6.0206) / sqrt(1 + (darkness * ratio * hz) ^ 2);
         c = radius * cos(angle);
         s = radius * sin(angle);

@@ -2,13 +2,14 @@
 
 #include "core/hearing/scales.h"
 
-#include <tuple>
+#include <span>
 
 namespace ringdown {
 namespace {
 
 /// A mode as the ear weighs it, with its first second counting most.
 struct Weighed {
+    std::size_t place = 0;
     Complex pole;
     Complex gain;
     double cost = 0; ///< the energy that leaving it out would add to the error
@@ -20,6 +21,68 @@ double overlapOf(const Weighed& a, const Weighed& b) {
            2;
 }
 
+/// Modes that are near enough in frequency for the loss of one to change what another is worth.
+class Neighbours {
+public:
+    struct Loss {
+        double cost = HUGE_VAL; ///< for each mode
+        std::size_t first = 0;
+        std::size_t count = 0;
+    };
+
+    explicit Neighbours(std::span<const Weighed> modes) : modes_(modes.begin(), modes.end()) { findCheapest(); }
+
+    const std::vector<Weighed>& modes() const { return modes_; }
+
+    /// Of at most that many modes.
+    const Loss& cheapest(std::size_t most) const { return most >= 2 && pair_.cost < single_.cost ? pair_ : single_; }
+
+    void suffer(Loss loss) {
+        for (; loss.count > 0; --loss.count) {
+            const Weighed gone = modes_[loss.first];
+            modes_.erase(modes_.begin() + static_cast<std::ptrdiff_t>(loss.first));
+            for (Weighed& other : modes_)
+                other.cost += 2 * overlapOf(other, gone);
+        }
+        findCheapest();
+    }
+
+private:
+    void findCheapest() {
+        single_ = pair_ = {};
+        for (std::size_t i = 0; i < modes_.size(); ++i) {
+            if (i == 0 || modes_[i].cost < single_.cost)
+                single_ = {modes_[i].cost, i, 1};
+            if (i == 0)
+                continue;
+            // Two loud neighbours may all but cancel, and then neither can go without the other.
+            const double each = (modes_[i - 1].cost + modes_[i].cost) / 2 + overlapOf(modes_[i - 1], modes_[i]);
+            if (each < pair_.cost)
+                pair_ = {each, i - 1, 2};
+        }
+    }
+
+    std::vector<Weighed> modes_;
+    Loss single_;
+    Loss pair_;
+};
+
+/// Each loss costs as much time as its group has modes, so a large bank is parted where its modes are furthest apart.
+std::vector<Neighbours> inGroups(std::span<const Weighed> modes) {
+    constexpr std::size_t largest = 1000;
+    std::vector<Neighbours> groups;
+    while (modes.size() > largest) {
+        const auto gapBelow = [&](std::size_t i) { return modes[i].pole.imag() - modes[i - 1].pole.imag(); };
+        std::size_t size = largest;
+        for (std::size_t i = largest / 2; i < largest; ++i)
+            size = gapBelow(i) > gapBelow(size) ? i : size;
+        groups.emplace_back(modes.first(size));
+        modes = modes.subspan(size);
+    }
+    groups.emplace_back(modes);
+    return groups;
+}
+
 } // namespace
 
 std::vector<Mode> mostNeeded(std::vector<Mode> modes, std::size_t count) {
@@ -29,31 +92,23 @@ std::vector<Mode> mostNeeded(std::vector<Mode> modes, std::size_t count) {
     for (const Mode& mode : modes) {
         // Equal loudness at a listening level is about half as steep as the threshold of hearing.
         const double weight = dbToAmplitude(-hearingThresholdDb(std::clamp(mode.frequencyHz, 10.0, 22000.0)) / 2);
-        Weighed& added = weighed.emplace_back(Weighed{mode.pole() - 0.5, mode.gain() * weight});
+        Weighed& added = weighed.emplace_back(Weighed{weighed.size(), mode.pole() - 0.5, mode.gain() * weight});
         added.cost = overlapOf(added, added);
     }
-    const auto leaveOut = [&](std::size_t place) {
-        const Weighed gone = weighed[place];
-        modes.erase(modes.begin() + static_cast<std::ptrdiff_t>(place));
-        weighed.erase(weighed.begin() + static_cast<std::ptrdiff_t>(place));
-        for (Weighed& other : weighed)
-            other.cost += 2 * overlapOf(other, gone);
-    };
-    while (modes.size() > count) {
-        std::size_t first = std::ranges::min_element(weighed, {}, &Weighed::cost) - weighed.begin();
-        double leastCost = weighed[first].cost;
-        bool pair = false;
-        // Two loud neighbours may all but cancel, and then neither can go without the other.
-        for (std::size_t i = 0; modes.size() >= count + 2 && i + 1 < weighed.size(); ++i) {
-            const double each = (weighed[i].cost + weighed[i + 1].cost) / 2 + overlapOf(weighed[i], weighed[i + 1]);
-            if (each < leastCost)
-                std::tie(first, leastCost, pair) = std::tuple(i, each, true);
-        }
-        leaveOut(first);
-        if (pair)
-            leaveOut(first);
+    std::vector<Neighbours> groups = inGroups(weighed);
+    for (std::size_t spare = modes.size() - std::min(count, modes.size()); spare > 0;) {
+        const auto group = std::ranges::min_element(groups, {}, [&](auto& g) { return g.cheapest(spare).cost; });
+        const Neighbours::Loss loss = group->cheapest(spare);
+        group->suffer(loss);
+        spare -= loss.count;
+        if (group->modes().empty())
+            groups.erase(group);
     }
-    return modes;
+    std::vector<Mode> kept;
+    for (const Neighbours& group : groups)
+        for (const Weighed& mode : group.modes())
+            kept.push_back(std::move(modes[mode.place]));
+    return kept;
 }
 
 } // namespace ringdown

@@ -58,6 +58,7 @@ private:
 };
 
 /// Pd keeps only six digits when it saves a patch, so each pole is worked out here from a frequency and a damping.
+/// It has a least loss, below which rounding could make it grow.
 PdCanvas pdModes(const ExportJob& job, const Fields& bank) {
     PdCanvas canvas;
     const int force = canvas.object(20, 10, "inlet~");
@@ -71,7 +72,8 @@ PdCanvas pdModes(const ExportJob& job, const Fields& bank) {
         const int pole =
             canvas.object(120, y,
                           filledIn("expr (@HZ@*$f1<3.14159)*pow(max(@HZ@,20)/@ROOT_HZ@,$f4)/sqrt(1+pow(@HZ@*$f5,2));"
-                                   "exp(0-@DAMPING@*$f2-$f3)*cos(@HZ@*$f1);exp(0-@DAMPING@*$f2-$f3)*sin(@HZ@*$f1)",
+                                   "exp(0-max(@DAMPING@*$f2+$f3,0.0000001))*cos(@HZ@*$f1);"
+                                   "exp(0-max(@DAMPING@*$f2+$f3,0.0000001))*sin(@HZ@*$f1)",
                                    fields));
         const int weight = canvas.object(20, y + 70, "*~ 0");
         const int filter = canvas.object(20, y + 100, "cpole~");

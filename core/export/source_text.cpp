@@ -2,7 +2,6 @@
 
 #include "core/bank/channels.h"
 #include "core/base/text.h"
-#include "core/export/takes.h"
 #include "core/synthesis/instrument.h"
 
 #include <bit>

@@ -2,18 +2,29 @@
 
 #include "core/bank/bank_pitch.h"
 #include "core/base/error.h"
+#include "core/export/levels.h"
 #include "core/export/source_text.h"
 
 namespace ringdown {
+namespace {
+
+/// Samplers want plain names. Where that loses letters, a number keeps two instruments out of each other's folder.
+std::string samplesFolderFor(const std::filesystem::path& fileName) {
+    const std::string stem = fileName.stem().string();
+    std::string name = plainFileName(stem);
+    if (name != stem) {
+        std::uint32_t hash = 0x811c9dc5; // FNV-1a
+        for (const char byte : stem)
+            hash = (hash ^ static_cast<unsigned char>(byte)) * 0x01000193;
+        name += "_" + std::to_string(hash);
+    }
+    return name + "_" + plainFileName(fileName.extension().string()) + "_samples";
+}
+
+} // namespace
 
 bool varies(const Playing& playing) {
     return playing.varyLevelsDb > 0 || playing.varyPitchCents > 0 || playing.varyDecayPercent > 0;
-}
-
-Sound amplified(Sound sound, double gain) {
-    for (Samples& channel : sound.channels)
-        std::ranges::transform(channel, channel.begin(), [gain](double sample) { return gain * sample; });
-    return sound;
 }
 
 std::shared_ptr<const ModeBank> bankForHits(const ExportJob& job, int hitCount, double pitchCents) {
@@ -69,7 +80,7 @@ std::vector<Zone> zonesOf(const ExportJob& job) {
 
     const std::shared_ptr<const ModeBank> bank = bankForHits(job, settings.roundRobins, 0);
     const std::string name = plainFileName(job.fileName.stem().string());
-    const std::filesystem::path folder = name + "_" + plainFileName(job.fileName.extension().string()) + "_samples";
+    const std::filesystem::path folder = samplesFolderFor(job.fileName);
     std::vector<Zone> zones;
     for (int lowKey = lowest; lowKey <= highest; lowKey += settings.keyStep) {
         const int highKey = std::min(lowKey + settings.keyStep - 1, highest);

@@ -10,8 +10,6 @@ namespace ringdown {
 /// Whether one hit differs from the next in its modes.
 bool varies(const Playing& playing);
 
-Sound amplified(Sound sound, double gain);
-
 /// The job's bank, for that many hits of one note. If they would all be alike, it is given a slight variation, with
 /// this much of pitch.
 std::shared_ptr<const ModeBank> bankForHits(const ExportJob& job, int hitCount, double pitchCents);

@@ -17,17 +17,49 @@ std::vector<Mode*> enabledByFrequency(std::vector<Mode>& modes) {
     return enabled;
 }
 
+/// Places in a list of modes.
+struct Places {
+    std::size_t first = 0;
+    std::size_t end = 0;
+
+    bool contain(std::size_t place) const { return place >= first && place < end; }
+};
+
 /// The places in `sorted` of the modes in the critical band around `centreHz`.
-std::vector<std::size_t> criticalBand(const std::vector<Mode*>& sorted, double centreHz) {
+Places criticalBand(const std::vector<Mode*>& sorted, double centreHz) {
     const double reachHz = criticalBandwidthHz(centreHz) / 2;
-    const auto placeOf = [&](double hz) {
+    const auto placeOf = [&](double hz) -> std::size_t {
         return std::partition_point(sorted.begin(), sorted.end(), [hz](auto* mode) { return mode->frequencyHz < hz; }) -
                sorted.begin();
     };
-    std::vector<std::size_t> places(placeOf(centreHz + reachHz) - placeOf(centreHz - reachHz));
-    std::iota(places.begin(), places.end(), placeOf(centreHz - reachHz));
-    return places;
+    return {placeOf(centreHz - reachHz), placeOf(centreHz + reachHz)};
 }
+
+/// Sums over any run of places. It subtracts nothing, so a faint band beside a loud one keeps its digits.
+class SumTree {
+public:
+    explicit SumTree(std::size_t count) : count_(count), sums_(2 * count) {}
+
+    void add(std::size_t place, double value) {
+        for (std::size_t node = count_ + place; node > 0; node /= 2)
+            sums_[node] += value;
+    }
+
+    double sum(Places places) const {
+        double total = 0;
+        for (std::size_t low = count_ + places.first, end = count_ + places.end; low < end; low /= 2, end /= 2) {
+            if (low % 2 == 1)
+                total += sums_[low++];
+            if (end % 2 == 1)
+                total += sums_[--end];
+        }
+        return total;
+    }
+
+private:
+    std::size_t count_;
+    std::vector<double> sums_;
+};
 
 /// The middle of each slice of time. Levels run straight in dB, so later slices can be longer.
 std::vector<double> sliceTimes(double durationSeconds) {
@@ -36,10 +68,6 @@ std::vector<double> sliceTimes(double durationSeconds) {
         times.push_back(times.back() + std::max(0.005, 0.15 * times.back()));
     times.back() = std::min(times.back(), durationSeconds);
     return times;
-}
-
-double levelDbAt(const Mode& mode, double seconds) {
-    return amplitudeToDb(mode.amplitude) - 60 * seconds / t60Seconds(mode.dampingPerSecond);
 }
 
 /// How far below a masker a tone in its critical band is hidden.
@@ -53,25 +81,53 @@ bool makesItBeat(const Mode& mode, const Mode& masker, double dbBelowMasker) {
     return apartHz < 15 && dbBelowMasker < 24 && apartHz * t60Seconds(mode.dampingPerSecond) > 1;
 }
 
+struct Tone {
+    const Mode* mode = nullptr;
+    double startDb = 0;
+    double fallDbPerSecond = 0;
+    double barks = 0;
+    Places band;
+
+    double levelDbAt(double seconds) const { return startDb - fallDbPerSecond * seconds; }
+};
+
+/// From the nearest outwards, since those mask most.
+bool isMasked(const std::vector<Tone>& tones, std::size_t place, double seconds) {
+    const Tone& tone = tones[place];
+    const auto isMaskedBy = [&](const Tone& masker) {
+        const double belowDb = masker.levelDbAt(seconds) - tone.levelDbAt(seconds);
+        return belowDb > maskingDropDb(tone.barks - masker.barks) && !makesItBeat(*tone.mode, *masker.mode, belowDb);
+    };
+    for (std::size_t apart = 1;; ++apart) {
+        const bool below = apart <= place && tones[place - apart].band.contain(place);
+        const bool above = place + apart < tones.size() && tones[place + apart].band.contain(place);
+        if ((below && isMaskedBy(tones[place - apart])) || (above && isMaskedBy(tones[place + apart])))
+            return true;
+        if (!below && !above)
+            return false;
+    }
+}
+
 } // namespace
 
 std::vector<Mode> pruneByBandEnergy(std::vector<Mode> modes, double durationSeconds) {
     const std::vector<Mode*> sorted = enabledByFrequency(modes);
     std::vector<double> energies;
-    energies.reserve(sorted.size());
-    for (const Mode* mode : sorted)
+    SumTree all(sorted.size());
+    for (const Mode* mode : sorted) {
         energies.push_back(mode->energy(durationSeconds));
+        all.add(energies.size() - 1, energies.back());
+    }
+    std::vector<std::size_t> byEnergy(sorted.size());
+    std::iota(byEnergy.begin(), byEnergy.end(), 0);
+    std::stable_sort(byEnergy.begin(), byEnergy.end(), [&](auto a, auto b) { return energies[a] > energies[b]; });
 
-    for (std::size_t i = 0; i < sorted.size(); ++i) {
-        double total = 0;
-        double stronger = 0;
-        for (const std::size_t j : criticalBand(sorted, sorted[i]->frequencyHz)) {
-            total += energies[j];
-            if (energies[j] > energies[i] || (energies[j] == energies[i] && j < i))
-                stronger += energies[j];
-        }
-        if (stronger >= 0.99 * total)
+    SumTree stronger(sorted.size());
+    for (const std::size_t i : byEnergy) {
+        const Places band = criticalBand(sorted, sorted[i]->frequencyHz);
+        if (stronger.sum(band) >= 0.99 * all.sum(band))
             sorted[i]->offReason = OffReason::WeakInBand;
+        stronger.add(i, energies[i]);
     }
     return modes;
 }
@@ -79,26 +135,12 @@ std::vector<Mode> pruneByBandEnergy(std::vector<Mode> modes, double durationSeco
 std::vector<Mode> pruneByMasking(std::vector<Mode> modes, double durationSeconds) {
     const std::vector<Mode*> sorted = enabledByFrequency(modes);
     const std::vector<double> times = sliceTimes(durationSeconds);
-    std::vector<std::vector<double>> levelsDb(sorted.size());
-    std::vector<double> barks;
+    std::vector<Tone> tones;
     double loudestDb = silenceDb;
-    for (std::size_t i = 0; i < sorted.size(); ++i) {
-        for (const double seconds : times)
-            levelsDb[i].push_back(levelDbAt(*sorted[i], seconds));
-        barks.push_back(hzToBark(sorted[i]->frequencyHz));
-        loudestDb = std::max(loudestDb, levelsDb[i].front());
-    }
-
-    std::vector<std::vector<bool>> masked(sorted.size(), std::vector<bool>(times.size()));
-    for (std::size_t masker = 0; masker < sorted.size(); ++masker) {
-        for (const std::size_t i : criticalBand(sorted, sorted[masker]->frequencyHz)) {
-            const double dropDb = maskingDropDb(barks[i] - barks[masker]);
-            for (std::size_t slice = 0; slice < times.size(); ++slice) {
-                const double belowDb = levelsDb[masker][slice] - levelsDb[i][slice];
-                if (belowDb > dropDb && !makesItBeat(*sorted[i], *sorted[masker], belowDb))
-                    masked[i][slice] = true;
-            }
-        }
+    for (const Mode* mode : sorted) {
+        tones.push_back({mode, amplitudeToDb(mode->amplitude), 60 / t60Seconds(mode->dampingPerSecond),
+                         hzToBark(mode->frequencyHz), criticalBand(sorted, mode->frequencyHz)});
+        loudestDb = std::max(loudestDb, tones.back().levelDbAt(times.front()));
     }
 
     // The paper puts the threshold's lowest point at the smallest 16-bit step. Here the loudest mode stands for full
@@ -106,11 +148,10 @@ std::vector<Mode> pruneByMasking(std::vector<Mode> modes, double durationSeconds
     const double quietestDb = loudestDb + amplitudeToDb(1.0 / 32768);
     for (std::size_t i = 0; i < sorted.size(); ++i) {
         const double thresholdDb = quietestDb + hearingThresholdDb(sorted[i]->frequencyHz);
-        bool heard = false;
-        for (std::size_t slice = 0; slice < times.size(); ++slice)
-            heard = heard || (levelsDb[i][slice] > thresholdDb && !masked[i][slice]);
-        if (!heard)
-            sorted[i]->offReason = levelsDb[i].front() > thresholdDb ? OffReason::Masked : OffReason::BelowHearing;
+        const auto loudEnough = [&](double seconds) { return tones[i].levelDbAt(seconds) > thresholdDb; };
+        const auto heard = [&](double seconds) { return loudEnough(seconds) && !isMasked(tones, i, seconds); };
+        if (std::none_of(times.begin(), times.end(), heard))
+            sorted[i]->offReason = loudEnough(times.front()) ? OffReason::Masked : OffReason::BelowHearing;
     }
     return modes;
 }

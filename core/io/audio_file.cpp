@@ -10,8 +10,8 @@ namespace ringdown {
 
 AudioFile readAudioFile(const std::filesystem::path& path) {
     AudioTape file = openAudioFile(path);
-    if (file.tape.frames() * file.tape.channelCount() > 700'000'000)
-        throw Error(path, "the sound has more than the limit of 700 million samples");
+    if (file.tape.durationSeconds() > 600)
+        throw Error(path, "a sound that is held whole, such as an exciter, can be at most 10 minutes long");
     return {namingFile(path, [&] { return file.tape.part(0, file.tape.frames()); }), std::move(file.format),
             std::move(file.warnings)};
 }

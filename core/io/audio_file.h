@@ -14,7 +14,7 @@ struct AudioFile {
     std::vector<std::string> warnings;
 };
 
-/// For a sound that is needed whole; openAudioFile() spares the memory. Throws an Error that names the file.
+/// For a sound that is needed whole, of up to 10 minutes; see openAudioFile(). Throws an Error that names the file.
 AudioFile readAudioFile(const std::filesystem::path& path);
 
 /// Whether the name ends like that of a sound, for finding the sounds in a folder.

@@ -76,14 +76,20 @@ AudioReader::AudioReader(const std::filesystem::path& path) : path_(path), sourc
 AudioReader::~AudioReader() = default;
 
 void AudioReader::openWithFfmpeg(const std::string& failure) {
-    source_->ffmpeg = startFfmpeg(path_);
-    if (!source_->ffmpeg)
-        throw Error(path_, failure + " (with FFmpeg installed, it reads M4A, video and more)");
-    source_->file = SndfileHandle(source_->ffmpeg->outputDescriptor(), false);
-    if (source_->file.error() != SF_ERR_NO_ERROR)
-        throw Error(path_, failure);
+    if (!switchToFfmpeg())
+        throw Error(path_, failure + (source_->ffmpeg ? "" : " (with FFmpeg installed, it reads M4A, video and more)"));
     format_ = "decoded by FFmpeg";
     sampleRateHz_ = source_->file.samplerate();
+}
+
+bool AudioReader::switchToFfmpeg() {
+    source_->ffmpeg = startFfmpeg(path_);
+    if (!source_->ffmpeg)
+        return false;
+    const SndfileHandle decoded(source_->ffmpeg->outputDescriptor(), false);
+    if (decoded.error() == SF_ERR_NO_ERROR)
+        source_->file = decoded;
+    return decoded.error() == SF_ERR_NO_ERROR;
 }
 
 void AudioReader::mendHeader() {
@@ -97,6 +103,9 @@ void AudioReader::mendHeader() {
         if (const std::optional<double> exactHz = aiffSampleRateHz(path_);
             exactHz && std::abs(*exactHz - sampleRateHz_) < 1)
             sampleRateHz_ = *exactHz;
+        // libsndfile drops the low bits that Apple's IMA4 carries from one packet to the next.
+        if ((file.format() & SF_FORMAT_SUBMASK) == SF_FORMAT_IMA_ADPCM && !switchToFfmpeg())
+            source_->ffmpeg.reset();
     } else if (container == SF_FORMAT_WAV || container == SF_FORMAT_WAVEX) {
         const std::optional<WavQuirks> quirks = wavQuirks(path_);
         if (!quirks)

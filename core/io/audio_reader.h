@@ -40,6 +40,7 @@ private:
     struct Source;
 
     void openWithFfmpeg(const std::string& failure);
+    bool switchToFfmpeg();
     void mendHeader();
     void mendSamples(std::span<double> samples);
     bool isTruncated() const;

@@ -1,8 +1,12 @@
 #include "core/io/bank_file.h"
 
+#include "core/base/text.h"
 #include "core/io/bank_json.h"
+#include "core/io/bank_unknown_keys.h"
 #include "core/io/files.h"
 #include "core/io/text_encoding.h"
+
+#include <fstream>
 
 namespace ringdown {
 namespace {
@@ -35,8 +39,8 @@ class NewerBank : public Error {
 void checkFormat(const JsonFields& fields) {
     if (!fields.has("format") || fields.text("format") != "ringdown")
         throw Error(R"(this is not a Ringdown bank: it lacks "format": "ringdown")");
-    if (const int version = fields.whole("version", 1, 1 << 30); version > bankFormatVersion)
-        throw NewerBank("this bank has format version " + std::to_string(version) + ", from a newer Ringdown; this " +
+    if (const double version = fields.number("version", 1, 1e9); version > bankFormatVersion)
+        throw NewerBank("this bank has format version " + toText(version) + ", from a newer Ringdown; this " +
                         "one reads up to version " + std::to_string(bankFormatVersion));
 }
 
@@ -67,72 +71,52 @@ Json fileToJson(const BankFile& file, const fs::path& folder) {
     return document;
 }
 
-/// What `read` has and `known` lacks, at any depth. Modes are listed by id, since they may be moved or deleted.
-Json keysBeyond(const Json& read, const Json& known) {
-    Json unknown = Json::object();
-    for (const auto& [key, value] : read.items()) {
-        if (!known.contains(key)) {
-            unknown[key] = value;
-            continue;
-        }
-        Json inside = value.is_object() && known[key].is_object() ? keysBeyond(value, known[key]) : Json::object();
-        for (std::size_t i = 0; key == "modes" && i < value.size(); ++i)
-            if (Json extra = keysBeyond(value[i], known[key][i]); !extra.empty())
-                inside[known[key][i]["id"].dump()] = std::move(extra);
-        if (!inside.empty())
-            unknown[key] = std::move(inside);
-    }
-    return unknown;
+/// Ringdown writes the format and the version first, so they can be read even from a bank that is beyond our limits.
+std::string openingKeysOf(const fs::path& path) {
+    std::string bytes(1024, '\0');
+    std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes));
+    const std::string text = toUtf8(bytes);
+    return text.substr(0, text.find(',', text.find(',') + 1)) + "}";
 }
 
-void restoreKeys(Json& document, const Json& unknown) {
-    for (const auto& [key, value] : unknown.items()) {
-        if (!document.contains(key)) {
-            // Keys inside these go when the thing itself has gone.
-            if (key != "partner" && key != "source" && key != "noise")
-                document[key] = value;
-        } else if (key == "modes") {
-            for (Json& mode : document[key])
-                if (const auto extra = value.find(mode["id"].dump()); extra != value.end())
-                    restoreKeys(mode, *extra);
-        } else if (value.is_object() && document[key].is_object()) {
-            restoreKeys(document[key], value);
-        }
-    }
-}
-
-void refuseToReplaceNewerBank(const fs::path& path) {
+/// Throws NewerBank, and nothing else, if the JSON that `read` gives says so.
+template <class Read>
+void refuseIfNewer(const fs::path& path, Read read) {
     try {
         if (std::error_code ignored; fs::is_regular_file(path, ignored))
-            checkFormat({parseJson(toUtf8(readFile(path, largestBankBytes))), ""});
-    } catch (const NewerBank& error) {
-        throw Error(path, std::string("will not be overwritten: ") + error.what());
+            checkFormat({parseJson(read(path)), ""});
+    } catch (const NewerBank&) {
+        throw;
     } catch (const Error&) {
-        return; // it is no bank, and the user has chosen to replace it
+        return; // it is no bank, or has some other fault
     }
+}
+
+void refuseToReplaceNewerBank(const fs::path& path) try {
+    refuseIfNewer(path, openingKeysOf);
+    refuseIfNewer(path, [](const fs::path& old) { return toUtf8(readFile(old, largestBankBytes)); });
+} catch (const NewerBank& error) {
+    throw Error(path, std::string("will not be overwritten: ") + error.what());
 }
 
 } // namespace
 
 BankFile readBankFile(const fs::path& path) {
+    namingFile(path, [&] { refuseIfNewer(path, openingKeysOf); });
     const std::string text = readFile(path, largestBankBytes);
-    try {
+    return namingFile(path, [&] {
         const fs::path folder = resolved(path).parent_path();
         const Json document = parseJson(toUtf8(text));
         BankFile file = fileFromJson({document, ""}, folder);
-        if (const Json unknown = keysBeyond(document, fileToJson(file, folder)); !unknown.empty())
-            file.unknownKeys = unknown.dump();
+        file.unknownKeys = unknownKeysOf(document, fileToJson(file, folder));
         return file;
-    } catch (const Error& error) {
-        throw Error(path, error.what());
-    }
+    });
 }
 
 void writeBankFile(const fs::path& path, const BankFile& file) {
     const fs::path folder = resolved(path).parent_path();
     Json document = fileToJson(file, folder);
-    if (!file.unknownKeys.empty())
-        restoreKeys(document, parseJson(file.unknownKeys));
+    restoreUnknownKeys(document, file.unknownKeys);
     const std::string text = layOutJson(document);
     // A bank that would not open again must not replace one that does.
     try {

@@ -32,12 +32,12 @@ BankFile readOrImportBank(const std::filesystem::path& path) {
     if (!isImportable(path))
         return readBankFile(path);
     const std::string bytes = readFile(path, 16 << 20);
+    // An editor may have added .txt to the name of a bank.
+    if (toUtf8(bytes.substr(0, 16)).starts_with('{'))
+        return readBankFile(path);
+    const bool isSdif = hasEnding(path, ".sdif") || bytes.starts_with(std::string_view("SDIF\0", 5));
     ModeBank bank{path.stem().string()};
-    try {
-        bank.modes = hasEnding(path, ".sdif") ? modesFromSdif(bytes) : modesFromText(toUtf8(bytes));
-    } catch (const Error& error) {
-        throw Error(path, error.what());
-    }
+    bank.modes = namingFile(path, [&] { return isSdif ? modesFromSdif(bytes) : modesFromText(toUtf8(bytes)); });
     assignIds(bank.modes);
     bank.sampleRateHz = rateToHold(bank.modes);
     return {std::move(bank)};

@@ -141,14 +141,15 @@ Controls controlsIn(const JsonFields& fields, const char* key, const std::vector
 
 /// Each shape once, with the ids of the modes that have it.
 Json modeShapesToJson(const std::map<ModeId, Shape>& modeShapes) {
-    std::vector<Shape> shapes;
+    std::map<std::vector<SettingValue>, std::size_t> places;
     Json list = Json::array();
     for (const auto& [id, shape] : modeShapes) {
-        const std::size_t place = std::find(shapes.begin(), shapes.end(), shape) - shapes.begin();
-        if (place == shapes.size()) {
-            shapes.push_back(shape);
+        std::vector<SettingValue> values;
+        for (const Setting<Shape>& setting : shapeSettings())
+            values.push_back(setting.get(shape));
+        const std::size_t place = places.emplace(std::move(values), list.size()).first->second;
+        if (place == list.size())
             list.push_back(settingsToJson(shapeSettings(), shape));
-        }
         list[place]["ids"].push_back(id);
     }
     return list;

@@ -1,6 +1,5 @@
 #include "core/io/files.h"
 
-#include "core/base/error.h"
 #include "core/base/os.h"
 
 #include <array>
@@ -28,11 +27,6 @@ void readInPieces(const fs::path& path, Take take) {
         throw Error(path, "cannot be read: " + lastSystemError());
 }
 
-Error unwritable(const fs::path& path, std::error_code cause = {errno, std::generic_category()}) {
-    const bool noFolder = cause == std::errc::no_such_file_or_directory;
-    return {path, "cannot be written: " + (noFolder ? "its folder does not exist" : cause.message())};
-}
-
 /// For a device or a pipe, which must not be replaced.
 void writeInPlace(const fs::path& path, std::string_view bytes) {
     if (!std::ofstream(path, std::ios::binary).write(bytes.data(), std::ssize(bytes)).flush())
@@ -49,6 +43,11 @@ std::error_code writeDurably(std::FILE* file, std::string_view bytes) {
 }
 
 } // namespace
+
+Error unwritable(const fs::path& path, std::error_code cause) {
+    const bool noFolder = cause == std::errc::no_such_file_or_directory;
+    return {path, "cannot be written: " + (noFolder ? "its folder does not exist" : cause.message())};
+}
 
 void requireReadableFile(const fs::path& path) {
     std::error_code error;

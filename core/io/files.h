@@ -1,12 +1,16 @@
 #pragma once
 
-#include <filesystem>
-#include <string>
+#include "core/base/error.h"
+
+#include <cerrno>
 #include <string_view>
 
 namespace ringdown {
 
-// Each throws an Error that names the file and the cause.
+/// The error for a file that cannot be written.
+Error unwritable(const std::filesystem::path& path, std::error_code cause = {errno, std::generic_category()});
+
+// Each of the others throws an Error that names the file and the cause.
 
 /// Throws unless `path` is a file that can be read and has something in it.
 void requireReadableFile(const std::filesystem::path& path);

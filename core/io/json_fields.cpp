@@ -2,69 +2,7 @@
 
 #include "core/base/text.h"
 
-#include <utility>
-
 namespace ringdown {
-namespace {
-
-constexpr int deepestNesting = 32;
-
-std::string oneLine(const Json& value) {
-    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-void layOut(const Json& value, const std::string& indent, std::string& text) {
-    const bool isTable = value.is_array() && !value.empty() && value.front().is_structured();
-    if (!isTable && !(value.is_object() && !value.empty())) {
-        text += oneLine(value);
-        return;
-    }
-    const char* separator = isTable ? "[\n" : "{\n";
-    for (const auto& item : value.items()) {
-        text += std::exchange(separator, ",\n") + indent + "  ";
-        if (isTable) {
-            text += oneLine(item.value());
-        } else {
-            text += oneLine(item.key()) + ": ";
-            layOut(item.value(), indent + "  ", text);
-        }
-    }
-    text += "\n" + indent + (isTable ? "]" : "}");
-}
-
-void limitNesting(std::string_view text) {
-    int depth = 0;
-    bool quoted = false;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (quoted && text[i] == '\\')
-            ++i;
-        else if (text[i] == '"')
-            quoted = !quoted;
-        else if (!quoted && (text[i] == ']' || text[i] == '}'))
-            --depth;
-        else if (!quoted && (text[i] == '[' || text[i] == '{') && ++depth > deepestNesting)
-            throw Error("it is nested deeper than the limit of " + std::to_string(deepestNesting) + " levels");
-    }
-}
-
-} // namespace
-
-Json parseJson(std::string_view text) {
-    limitNesting(text);
-    try {
-        return Json::parse(text.begin(), text.end());
-    } catch (const Json::exception& error) {
-        const std::string message = error.what();
-        const std::size_t start = message.find("] ") + 2; // after the library's own code for the error
-        throw Error("it is damaged, or is not JSON: " + message.substr(start, message.find("; last read") - start));
-    }
-}
-
-std::string layOutJson(const Json& document) {
-    std::string text;
-    layOut(document, "", text);
-    return text + "\n";
-}
 
 JsonFields::JsonFields(const Json& object, std::string place) : object_(object), place_(std::move(place)) {
     if (!object.is_object())
@@ -130,7 +68,7 @@ std::vector<std::vector<double>> JsonFields::rowsOfNumbers(std::string_view key,
 SettingValue JsonFields::setting(const SettingInfo& info) const {
     const Json& value = at(info.key);
     try {
-        return info.parse(value.is_string() ? value.get<std::string>() : oneLine(value));
+        return info.parse(value.is_string() ? value.get<std::string>() : oneLineOfJson(value));
     } catch (const Error&) {
         throw mismatch(info.key, info.range(), value);
     }
@@ -152,12 +90,16 @@ Error JsonFields::mismatch(std::string_view key, const std::string& wanted, cons
 }
 
 double JsonFields::numberIn(const Json& value, std::string_view key, double minimum, double maximum) const {
-    if (!value.is_number())
+    std::optional<double> number;
+    if (value.is_number())
+        number = value.get<double>();
+    else if (value.is_string())
+        number = parseNumber(value.get_ref<const std::string&>());
+    if (!number)
         throw mismatch(key, "a number", value);
-    const auto number = value.get<double>();
-    if (number < minimum || number > maximum)
+    if (*number < minimum || *number > maximum)
         throw mismatch(key, "from " + toText(minimum) + " to " + toText(maximum), value);
-    return number;
+    return *number;
 }
 
 std::vector<double> JsonFields::numbersIn(const Json& value, std::string_view key, double minimum,

@@ -2,18 +2,9 @@
 
 #include "core/base/error.h"
 #include "core/base/setting.h"
-
-#include <nlohmann/json.hpp>
+#include "core/io/json_text.h"
 
 namespace ringdown {
-
-using Json = nlohmann::ordered_json;
-
-/// Throws an Error that gives the line and column of a fault.
-Json parseJson(std::string_view text);
-
-/// Indented for a person to read, with each item of a list of lists or objects on one line.
-std::string layOutJson(const Json& document);
 
 /// One object of a document. A missing or wrong value throws an Error that says where it is, as in
 /// `mode 3: "amplitude" must be a number, not "loud"`.

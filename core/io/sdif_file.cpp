@@ -1,7 +1,7 @@
 #include "core/io/sdif_file.h"
 
 #include "core/bank/edits.h"
-#include "core/base/error.h"
+#include "core/io/big_endian.h"
 
 #include <bit>
 
@@ -14,42 +14,15 @@ constexpr std::uint32_t sdifFloat64 = 0x0008;
 
 void appendSdifWords(std::string& bytes, std::initializer_list<std::size_t> words) {
     for (const std::size_t word : words)
-        for (const int shift : {24, 16, 8, 0})
-            bytes += static_cast<char>(word >> shift);
+        appendBigEndian(bytes, word, 4);
 }
 
-class SdifReader {
-public:
-    explicit SdifReader(std::string_view bytes) : rest_(bytes) {}
+double readSdifNumber(BigEndianReader& reader, std::uint32_t type) {
+    return type == sdifFloat32 ? std::bit_cast<float>(reader.read<std::uint32_t>())
+                               : std::bit_cast<double>(reader.read<std::uint64_t>());
+}
 
-    bool atEnd() const { return rest_.empty(); }
-
-    std::string_view take(std::uint64_t count) {
-        if (count > rest_.size())
-            throw Error("this SDIF file is cut short or damaged");
-        const std::string_view taken = rest_.substr(0, count);
-        rest_.remove_prefix(count);
-        return taken;
-    }
-
-    std::uint32_t word() {
-        std::uint32_t value = 0;
-        for (const char byte : take(4))
-            value = value << 8 | static_cast<unsigned char>(byte);
-        return value;
-    }
-
-    double number(std::uint32_t type) {
-        const std::uint32_t first = word();
-        return type == sdifFloat32 ? std::bit_cast<float>(first)
-                                   : std::bit_cast<double>(std::uint64_t{first} << 32 | word());
-    }
-
-private:
-    std::string_view rest_;
-};
-
-std::vector<Mode> readResonances(SdifReader& reader, std::uint32_t type, std::size_t rows, std::size_t columns,
+std::vector<Mode> readResonances(BigEndianReader& reader, std::uint32_t type, std::size_t rows, std::size_t columns,
                                  bool bandwidths) {
     if ((type != sdifFloat32 && type != sdifFloat64) || columns < 3)
         throw Error("its resonances must be rows of real numbers, with at least a frequency, an amplitude and a decay");
@@ -59,7 +32,7 @@ std::vector<Mode> readResonances(SdifReader& reader, std::uint32_t type, std::si
     while (modes.size() < rows) {
         std::vector<double> row;
         while (row.size() < columns)
-            row.push_back(reader.number(type));
+            row.push_back(readSdifNumber(reader, type));
         const Partial partial{row[0], bandwidths ? pi * row[2] : row[2], row[1],
                               bandwidths || columns < 4 ? -pi / 2 : row[3]};
         for (const double value :
@@ -92,17 +65,17 @@ std::string modesToSdif(const std::vector<Mode>& modes) {
 std::vector<Mode> modesFromSdif(std::string_view bytes) {
     if (!bytes.starts_with("SDIF"))
         throw Error("this is not an SDIF file");
-    SdifReader reader(bytes);
+    BigEndianReader reader(bytes, "this SDIF file is cut short or damaged");
     reader.take(16);
     // By the matrices, since some writers leave the size of a frame unset.
     while (!reader.atEnd()) {
         const std::string_view frame = reader.take(4);
         reader.take(16);
-        for (std::uint32_t matrices = reader.word(); matrices > 0; --matrices) {
+        for (auto matrices = reader.read<std::uint32_t>(); matrices > 0; --matrices) {
             const std::string_view matrix = reader.take(4);
-            const std::uint32_t type = reader.word();
-            const std::uint64_t rows = reader.word();
-            const std::uint64_t columns = reader.word();
+            const auto type = reader.read<std::uint32_t>();
+            const std::uint64_t rows = reader.read<std::uint32_t>();
+            const std::uint64_t columns = reader.read<std::uint32_t>();
             if ((matrix == "1RES" || matrix == "2RES") && rows > 0)
                 return readResonances(reader, type, rows, columns, matrix == "1RES" && frame == "1REB");
             reader.take((std::min<std::uint64_t>(rows * columns, bytes.size()) * (type & 0xff) + 7) / 8 * 8);

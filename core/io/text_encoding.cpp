@@ -56,8 +56,10 @@ std::string toUtf8(std::string_view bytes) {
         }
     }
     constexpr std::string_view mark = "\ufeff";
-    while (text.starts_with(mark))
-        text.erase(0, mark.size());
+    std::size_t first = 0;
+    while (text.compare(first, mark.size(), mark) == 0)
+        first += mark.size();
+    text.erase(0, first);
     return text;
 }
 

@@ -1,12 +1,12 @@
 #include "core/io/wav_writer.h"
 
 #include "core/base/error.h"
-#include "core/base/text.h"
 #include "core/io/files.h"
-#include "core/signal/units.h"
 
 #include <sndfile.hh>
 
+#include <algorithm>
+#include <cmath>
 #include <random>
 
 namespace ringdown {
@@ -38,27 +38,32 @@ struct MemoryFile {
     }
 };
 
-Samples interleaved(const Sound& sound) {
+/// Calls take(samples) for one interleaved piece after another, so that a long sound is not held twice.
+template <class Take>
+void inInterleavedPieces(const Sound& sound, Take take) {
+    constexpr std::size_t pieceFrames = 4096;
     Samples samples;
-    samples.reserve(sound.frames() * sound.channels.size());
-    for (std::size_t frame = 0; frame < sound.frames(); ++frame)
-        for (const Samples& channel : sound.channels)
-            samples.push_back(channel[frame]);
-    return samples;
+    for (std::size_t first = 0; first < sound.frames(); first += pieceFrames) {
+        samples.clear();
+        for (std::size_t frame = first; frame < std::min(first + pieceFrames, sound.frames()); ++frame)
+            for (const Samples& channel : sound.channels)
+                samples.push_back(channel[frame]);
+        take(samples);
+    }
 }
 
 /// With triangular dither, in the top bits of 32.
-std::vector<int> quantised(const Samples& samples, int bits) {
-    if (const double peak = peakOf(samples); peak > 1)
-        throw Error("the sound peaks " + toFixed(amplitudeToDb(peak), 1) + " dB above full scale, so " +
-                    std::to_string(bits) + " bits would clip it: lower its level, or write it as float");
+std::vector<int> quantised(const Samples& samples, int bits, std::minstd_rand& random) {
+    if (peakOf(samples) > 1)
+        throw Error("the sound peaks above full scale, so " + std::to_string(bits) +
+                    " bits would clip it: lower its level, or write it as float");
     const double fullScale = std::ldexp(1, bits - 1);
-    std::minstd_rand random;
+    const double stepSize = std::ldexp(1, 32 - bits);
     const auto draw = [&random] { return static_cast<double>(random()) / std::minstd_rand::max() - 0.5; };
     std::vector<int> steps(samples.size());
     std::transform(samples.begin(), samples.end(), steps.begin(), [&](double sample) {
         const double step = std::clamp(std::round(sample * fullScale + (draw() + draw())), -fullScale, fullScale - 1);
-        return static_cast<int>(std::ldexp(step, 32 - bits));
+        return static_cast<int>(step * stepSize);
     });
     return steps;
 }
@@ -72,10 +77,11 @@ std::vector<Choice> sampleFormatChoices() {
 }
 
 std::string encodeWav(const Sound& sound, SampleFormat format) {
-    const int bits = format == SampleFormat::Pcm16 ? 16 : 24;
+    const int bits = format == SampleFormat::Float32 ? 32 : format == SampleFormat::Pcm24 ? 24 : 16;
     const int pcm = bits == 16 ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_24;
-    const Samples samples = interleaved(sound);
+    // Room for the header too, since an exception could not pass through the library.
     MemoryFile memory;
+    memory.bytes.reserve(sound.frames() * sound.channels.size() * bits / 8 + 16384);
     {
         SF_VIRTUAL_IO callbacks = MemoryFile::callbacks();
         SndfileHandle file(callbacks, &memory, SFM_WRITE,
@@ -84,22 +90,19 @@ std::string encodeWav(const Sound& sound, SampleFormat format) {
         if (file.error() != SF_ERR_NO_ERROR)
             throw Error(std::string("this sound does not fit a WAV file: ") + file.strError());
         file.command(SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE); // it holds the time, so equal sounds would differ
-        if (format == SampleFormat::Float32)
-            file.write(samples.data(), std::ssize(samples));
-        else
-            file.write(quantised(samples, bits).data(), std::ssize(samples));
+        std::minstd_rand random;
+        inInterleavedPieces(sound, [&](const Samples& samples) {
+            if (format == SampleFormat::Float32)
+                file.write(samples.data(), std::ssize(samples));
+            else
+                file.write(quantised(samples, bits, random).data(), std::ssize(samples));
+        });
     }
     return std::move(memory.bytes);
 }
 
 void writeWavFile(const std::filesystem::path& path, const Sound& sound, SampleFormat format) {
-    std::string bytes;
-    try {
-        bytes = encodeWav(sound, format);
-    } catch (const Error& error) {
-        throw Error(path, error.what());
-    }
-    writeFileAtomically(path, bytes);
+    writeFileAtomically(path, namingFile(path, [&] { return encodeWav(sound, format); }));
 }
 
 } // namespace ringdown

@@ -36,9 +36,13 @@ public:
         constexpr double mostSamples = 5e8;
         const double ringSeconds = std::max(instrument_->ringSeconds(renderedFallDb, longestSeconds_), 0.01);
         const double seconds = askedSeconds_.value_or(lastSeconds + ringSeconds);
-        if (!(seconds * sound_.sampleRateHz * static_cast<double>(blocks_.size()) <= mostSamples))
-            throw Error("a sound of " + toFixed(seconds, 0) + " s is too long to render; ask for a shorter duration");
-        sound_.channels.assign(blocks_.size(), Samples(samplesIn(seconds, sound_.sampleRateHz)));
+        const double mostSeconds = mostSamples / (sound_.sampleRateHz * static_cast<double>(blocks_.size()));
+        if (!(seconds <= mostSeconds))
+            throw Error("a sound of " + toFixed(seconds, 0) + " s is too long to render: the limit at this rate is " +
+                        toFixed(std::floor(mostSeconds), 0) + " s; ask for a shorter duration");
+        sound_.channels.resize(blocks_.size());
+        for (Samples& channel : sound_.channels)
+            channel.resize(samplesIn(seconds, sound_.sampleRateHz));
     }
 
     template <class Source>

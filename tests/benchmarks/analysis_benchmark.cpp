@@ -115,41 +115,5 @@ void twoThreads(benchmark::State& state, Method method) {
 BENCHMARK_CAPTURE(twoThreads, refined, Method::Refined)->Unit(benchmark::kMillisecond)->Iterations(1);
 BENCHMARK_CAPTURE(twoThreads, gabor, Method::Gabor)->Unit(benchmark::kMillisecond)->Iterations(1);
 
-/// A hundred modes that ring for the whole length.
-Sound objectLasting(double seconds) {
-    std::vector<Exponential> terms;
-    terms.reserve(100);
-    for (int k = 0; k < 100; ++k)
-        terms.push_back(
-            {Partial{90 + 150.0 * k + k * k % 37, (4 + k % 9) / seconds}.pole() / 44100.0, std::polar(0.01, 0.3 * k)});
-    return Sound{44100, {test::withNoise(sumOf(terms, samplesIn(seconds, 44100)), 1e-4)}};
-}
-
-/// The memory is the whole process's, in a run of the command line.
-void tenTimesTheLength(benchmark::State& state, const char* name, Method method, double seconds) {
-    for ([[maybe_unused]] auto iteration : state) {
-        std::array<double, 2> times{};
-        std::array<double, 2> megabytes{};
-        for (const std::size_t i : {0, 1}) {
-            const auto sound = objectLasting(i == 0 ? seconds : 10 * seconds);
-            times.at(i) = test::bestSecondsOf(2, [&] { Analyzer(sound).run({method}); });
-            megabytes.at(i) = test::peakMegabytesOfAnalysis(sound, {"--method", name});
-        }
-        state.counters["time_ratio"] = times[1] / times[0];
-        state.counters["memory_ratio"] = megabytes[1] / megabytes[0];
-        state.counters["longer_s"] = times[1];
-        state.counters["longer_MB"] = megabytes[1];
-    }
-}
-BENCHMARK_CAPTURE(tenTimesTheLength, refined_to_12s, "refined", Method::Refined, 1.2)
-    ->Unit(benchmark::kMillisecond)
-    ->Iterations(1);
-BENCHMARK_CAPTURE(tenTimesTheLength, refined_to_120s, "refined", Method::Refined, 12)
-    ->Unit(benchmark::kMillisecond)
-    ->Iterations(1);
-BENCHMARK_CAPTURE(tenTimesTheLength, gabor_to_12s, "gabor", Method::Gabor, 1.2)
-    ->Unit(benchmark::kMillisecond)
-    ->Iterations(1);
-
 } // namespace
 } // namespace ringdown::analysis_benchmark

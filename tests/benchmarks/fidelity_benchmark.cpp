@@ -10,6 +10,8 @@
 
 #include <QProcess>
 
+#include <map>
+
 namespace ringdown::fidelity_benchmark {
 namespace {
 
@@ -87,6 +89,34 @@ BENCHMARK_CAPTURE(fidelity, refined, byRingdown<Method::Refined>)->Unit(benchmar
 BENCHMARK_CAPTURE(fidelity, refined_32_modes, byRingdown<Method::Refined, 32>)->Unit(benchmark::kSecond)->Iterations(1);
 BENCHMARK_CAPTURE(fidelity, gabor, byRingdown<Method::Gabor>)->Unit(benchmark::kSecond)->Iterations(1);
 BENCHMARK_CAPTURE(fidelity, harminv, byHarminv)->Unit(benchmark::kSecond)->Iterations(1);
+
+/// The median match with the true recording, of the modes of one whose peaks were cut off that many dB down.
+void clipped(benchmark::State& state) {
+    std::map<Repair, std::vector<double>> matchesDb;
+    for ([[maybe_unused]] auto iteration : state) {
+        for (const char* name : strikes) {
+            const Sound recording = test::sample(name);
+            const Samples signal = mixdown(recording);
+            const double ceiling = peakOf(signal) * dbToAmplitude(-static_cast<double>(state.range()));
+            Sound flawed{recording.sampleRateHz, {signal}};
+            for (double& sample : flawed.channels[0])
+                sample = std::clamp(sample, -ceiling, ceiling);
+            for (const Repair repair : {Repair::None, Repair::Clipping}) {
+                AnalysisSettings settings;
+                settings.repair = repair;
+                ModeBank bank = Analyzer(flawed).run(settings).bank;
+                bank.noise = {};
+                const Samples modes = mixdown(render(bank, {.durationSeconds = bank.durationSeconds}));
+                const auto original =
+                    std::span(signal).subspan(samplesIn(bank.onsetSeconds, bank.sampleRateHz), modes.size());
+                matchesDb[repair].push_back(signalToResidualDb(original, modes));
+            }
+        }
+    }
+    state.counters["unrepaired_dB"] = median(matchesDb[Repair::None]);
+    state.counters["repaired_dB"] = median(matchesDb[Repair::Clipping]);
+}
+BENCHMARK(clipped)->Arg(6)->Arg(12)->Unit(benchmark::kSecond)->Iterations(1);
 
 } // namespace
 } // namespace ringdown::fidelity_benchmark

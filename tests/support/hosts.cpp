@@ -131,7 +131,8 @@ struct Player {
             used = &poly;
         used->init(rate);
         used->buildUserInterface(&controls);
-        controls.setParamValue("decay", decay);
+        if (decay != 1) // Faust drops this control if no mode is damped
+            controls.setParamValue("decay", decay);
         controls.setParamValue("brightness", brightness);
         GUI::updateAllGuis();
         if (key >= 0)

@@ -1,6 +1,5 @@
 #include "tests/support/measuring.h"
 
-#include "core/io/wav_writer.h"
 #include "tests/support/checks.h"
 #include "tests/support/programs.h"
 
@@ -18,16 +17,15 @@ double bestSecondsOf(int runs, const std::function<void()>& job) {
     return best.count();
 }
 
-double peakMegabytesOfAnalysis(const Sound& sound, const std::vector<std::string>& flags) {
+Cost costOfAnalysis(const std::filesystem::path& recording, const std::vector<std::string>& flags) {
     const Scratch scratch;
-    writeWavFile(scratch / "sound.wav", sound);
-    std::vector<std::string> words{
-        "-f", "%M", RINGDOWN_CLI, "analyze", scratch / "sound.wav", "-o", scratch / "bank.ringdown"};
+    std::vector<std::string> words{"-f", "%M", RINGDOWN_CLI, "analyze", recording, "-o", scratch / "bank.ringdown"};
     words.insert(words.end(), flags.begin(), flags.end());
-    const Outcome outcome = runProgram("/usr/bin/time", words);
+    Outcome outcome;
+    const double seconds = bestSecondsOf(3, [&] { outcome = runProgram("/usr/bin/time", words); });
     if (outcome.status != 0)
         throw Error(outcome.err.toStdString());
-    return outcome.err.trimmed().section('\n', -1).toDouble() / 1024;
+    return {seconds, outcome.err.trimmed().section('\n', -1).toDouble() / 1024};
 }
 
 } // namespace ringdown::test

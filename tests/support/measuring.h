@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/signal/sound.h"
-
+#include <filesystem>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace ringdown::test {
 
@@ -12,7 +12,12 @@ namespace ringdown::test {
 /// The shortest of some runs, which is the least disturbed.
 double bestSecondsOf(int runs, const std::function<void()>& job);
 
-/// The most memory that `ringdown-cli analyze` holds while it analyses the sound with these flags.
-double peakMegabytesOfAnalysis(const Sound& sound, const std::vector<std::string>& flags);
+struct Cost {
+    double seconds = 0;
+    double peakMegabytes = 0;
+};
+
+/// Of a whole run of `ringdown-cli analyze` with these flags: the quickest of three.
+Cost costOfAnalysis(const std::filesystem::path& recording, const std::vector<std::string>& flags = {});
 
 } // namespace ringdown::test

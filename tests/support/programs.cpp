@@ -20,14 +20,12 @@ Outcome runCli(const std::vector<std::string>& arguments) {
     return runProgram(RINGDOWN_CLI, arguments);
 }
 
-Outcome runCliWithin([[maybe_unused]] std::size_t megabytes, const std::vector<std::string>& arguments) {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-    return runCli(arguments);
-#else
+Outcome runCliWithin(std::size_t megabytes, const std::vector<std::string>& arguments) {
+    if (underSanitizer)
+        return runCli(arguments);
     std::vector<std::string> words{"--cpu=60", "--data=" + std::to_string(megabytes << 20), RINGDOWN_CLI};
     words.insert(words.end(), arguments.begin(), arguments.end());
     return runProgram("prlimit", words);
-#endif
 }
 
 } // namespace ringdown::test

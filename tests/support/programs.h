@@ -7,6 +7,12 @@
 
 namespace ringdown::test {
 
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+constexpr bool underSanitizer = true;
+#else
+constexpr bool underSanitizer = false;
+#endif
+
 struct Outcome {
     int status = -1; ///< -1 if it did not start, crashed or hung
     QString out;

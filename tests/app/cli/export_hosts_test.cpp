@@ -137,6 +137,31 @@ private slots:
         play({.rateHz = static_cast<int>(bank_.sampleRateHz), .driven = true}, got, wanted);
     }
 
+    void anUndampedModeNeverGrows_data() {
+        QTest::addColumn<QString>("format");
+        for (const char* format : {"faust", "pd", "cpp"}) // those in single precision
+            QTest::newRow(format) << format;
+    }
+
+    void anUndampedModeNeverGrows() {
+        QFETCH(QString, format);
+        std::vector<Partial> partials;
+        for (int i = 1; i <= 24; ++i)
+            partials.push_back({410.0 * i, 0, 0.02, 0});
+        const std::filesystem::path file = folder_ / "undamped" / "bell";
+        std::filesystem::create_directory(file.parent_path());
+        writeBankFile(file, {bankOf(partials)});
+        const auto program = std::filesystem::path(file).concat(exportTarget(format.toStdString()).extension);
+        cli({"export", file, "--format", format.toStdString(), "-o", program});
+        const Samples sound = playInHost(format.toStdString(), program, {}).channels.at(0);
+        for (const Partial& mode : partials) {
+            const double gain = amplitudeAt(between(sound, 0.8, 1), mode.frequencyHz) /
+                                amplitudeAt(between(sound, 0, 0.2), mode.frequencyHz);
+            VERIFY_AT_MOST(gain, 1);
+            VERIFY_AT_LEAST(gain, 0.99);
+        }
+    }
+
     void aNoteIsInTuneAtAnotherRateAndEndsWithItsKey_data() { addEveryProgram(); }
 
     /// At this rate the highest modes do not fit, and must not fold back.

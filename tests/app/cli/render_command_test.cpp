@@ -113,12 +113,31 @@ private slots:
         QVERIFY(!std::filesystem::exists(output_));
     }
 
+    void aHairOverFullScaleIsNoNewsInFloat() {
+        const std::string bank = scratch_ / "full.ringdown";
+        writeBankFile(bank, {bankOf({{220, 6, 1.002, 0}})});
+        QCOMPARE(runCli({"render", bank, "-o", output_}).err, "");
+        QCOMPARE(runCli({"export", bank, "--format", "wav", "--bits", "float", "-o", output_}).err, "");
+        QVERIFY(runCli({"render", bank, "--bits", "16", "-o", output_}).err.contains("just over full scale"));
+    }
+
+    void itOverwritesNeitherTheRecordingNorThePartner() {
+        const std::string take = scratch_ / "take.wav";
+        const std::string bank = scratch_ / "take.ringdown";
+        writeWavFile(take, {44100, {Samples(10)}});
+        writeBankFile(bank, {bankOf(partials()), Source{take}});
+        QVERIFY(runCli({"render", bank, "-o", take}).err.contains("would overwrite"));
+        QCOMPARE(readAudioFile(take).sound.frames(), 10U);
+        QVERIFY(
+            runCli({"render", bank_, "--partner", bank, "--morph", "1", "-o", bank}).err.contains("would overwrite"));
+    }
+
     void mistakesAreNamed() {
         const std::vector<std::vector<std::string>> wrongUsage{
             {"--parts", "hum"},       {"--parts", ""},
             {"--size", "0"},          {"--note", "H2"},
             {"--bits", "12"},         {"--morph", "0.5"},
-            {"--only", "1-2"},        {"--partner", bank_},
+            {"--only", "1-2"},        {"--partner", bank_, "--hardness", "1"},
             {"--material", "cheese"}, {"--tune", "A4", "--pitch", "1"}};
         for (const auto& flags : wrongUsage) {
             const Outcome outcome = run(flags);

@@ -90,6 +90,21 @@ private slots:
         QCOMPARE(columnOf(rowsOf(csvText(), 1, "on"), 2), (QStringList{"60", "62"}));
     }
 
+    void aMissingFolderIsNoticedBeforeTheWork() {
+        writeWavFile(wav_, {44100, {plucked({{60}})}});
+        writeFileAtomically(csv_, "old");
+        QVERIFY(runCli({"track", wav_, "-o", scratch_ / "no/a.mid", "--events", csv_}).err.contains("does not exist"));
+        QCOMPARE(csvText(), "old");
+    }
+
+    void aMissingSoundSystemPrintsNothing() {
+        const Outcome outcome = runProgram("env", {"JACK_DEFAULT_SERVER=ringdown-none", "JACK_NO_START_SERVER=1",
+                                                   "PULSE_SERVER=unix:" + (scratch_ / "none").string(), RINGDOWN_CLI,
+                                                   "track", "--list-devices"});
+        QVERIFY(outcome.out.contains("MIDI outputs:"));
+        QCOMPARE(outcome.err, "");
+    }
+
     void mistakesAreExplainedAndHarmNothing() {
         writeWavFile(wav_, {44100, {plucked({{60}})}});
         const std::string recording = readFile(wav_, 1 << 20);

@@ -259,6 +259,35 @@ private slots:
         QCOMPARE(textOf(chime(), "csv", {2}).count('\n'), 3);
     }
 
+    void aLimitOnThousandsOfModesKeepsTheLoudWhereverTheyAre() {
+        std::vector<Partial> partials;
+        for (int i = 0; i < 3000; ++i)
+            partials.push_back({200 + 2.0 * i, 1, i % 100 == 7 ? 0.1 : 1e-4, 0});
+        partials.insert(partials.end(), {{2195, 9, 1, 0}, {2195.001, 9, 1, pi}});
+        const std::vector<Mode> kept = mostNeeded(bankOf(partials).modes, 30);
+        QCOMPARE(kept.size(), 30U);
+        for (const Mode& mode : kept)
+            QCOMPARE(mode.amplitude, 0.1);
+    }
+
+    void instrumentsWithOtherNamesShareNoSample() {
+        std::set<Path> samples;
+        for (const char* name : {"鐘.sfz", "鈴.sfz", "bank.sfz", "a b.sfz", "a-b.sfz", "a_b.sfz"})
+            QVERIFY2(samples.insert(Export({chime()}, exportTarget("sfz"), {}, name).paths().back()).second, name);
+    }
+
+    void aSetKeepsPermissionsAndLeavesLivingDraftsAlone() {
+        const Scratch scratch;
+        const FileSet living({scratch / "other"});
+        living.draft(0, "new");
+        writeFileAtomically(scratch / "a.pd", "old");
+        std::filesystem::permissions(scratch / "a.pd", std::filesystem::perms(0640));
+        write({chime()}, "pd", scratch / "a.pd");
+        QVERIFY(std::filesystem::status(scratch / "a.pd").permissions() == std::filesystem::perms(0640));
+        living.commit();
+        QCOMPARE(readFile(scratch / "other", 10), "new");
+    }
+
     void theNotesSayWhatIsLeftOut() {
         ModeBank bank = noisyChime();
         bank.channelCount = 2;
@@ -313,11 +342,11 @@ private slots:
         VERIFY_ERROR(write({chime(), std::nullopt, {scratch / "./a.pd"}}, "csv", scratch / "a.pd"),
                      "that it is made from");
         {
-            // This one fails only after the first two have been put in place.
-            const FileSet set({scratch / "a.pd", scratch / "new/b", scratch / "a.pd/c"});
-            for (std::size_t i = 0; i < 3; ++i)
-                set.draft(i, "new");
-            VERIFY_ERROR(set.commit(), "a.pd/c: cannot be written");
+            // With no draft, the first fails only after the others have been put in place.
+            const FileSet set({scratch / "c", scratch / "a.pd", scratch / "new/b"});
+            set.draft(1, "new");
+            set.draft(2, "new");
+            VERIFY_ERROR(set.commit(), "c: cannot be written");
         }
         std::stop_source stop;
         const Progress cancelling(stop.get_token(),

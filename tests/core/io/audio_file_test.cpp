@@ -115,6 +115,14 @@ private slots:
         QCOMPARE(readBack(bytes).sound.sampleRateHz, 22254.5);
     }
 
+    void applesAdpcmIsDecodedExactly() {
+        const std::filesystem::path packed = converted("-c:a adpcm_ima_qt -f aiff", "ima4");
+        const std::filesystem::path master = std::exchange(master_, packed);
+        const std::filesystem::path unpacked = converted("-f wav");
+        master_ = master;
+        QVERIFY(readAudioFile(packed).sound.channels == readAudioFile(unpacked).sound.channels);
+    }
+
     void whatIsLeftOfADamagedFileIsReadWithAWarning() {
         for (const char* flags : {"-f wav", "-f aiff", "-f flac", "-f mp3"}) {
             const std::string bytes = readFile(converted(flags), 1 << 20);

@@ -109,6 +109,45 @@ private slots:
         QVERIFY(readBankFile(path_).bank == file.bank);
     }
 
+    void unknownKeysOutliveEditsAndNeverSpoilASave() {
+        BankFile file = opened(textOf(keptPath())
+                                   .replace(R"("id": 12)", R"("source": "simulated", "id": 12)")
+                                   .replace(R"("id": 13)", R"("why": "mains", "id": 13)")
+                                   .replace(R"("frequency_hz": 438.5)", R"("when": "May", "frequency_hz": 438.5)")
+                                   .replace(R"("noise_level")", R"("colour": "pink", "noise_level")")
+                                   .toUtf8());
+        revertModes(file.bank, {11});
+        file.bank.noiseShape = {};
+        writeBankFile(path_, file);
+        for (const char* kept : {"simulated", "mains", "pink"})
+            QVERIFY2(textOf(path_).contains(kept), kept);
+
+        file = readBankFile(path_);
+        QVERIFY(file.bank.noiseShape == NoiseShape{});
+        file.bank.noiseShape.decay = 2;
+        writeBankFile(path_, file);
+        QVERIFY(textOf(path_).contains("pink"));
+        QCOMPARE(readBankFile(path_).bank.noiseShape.decay, 2);
+    }
+
+    void slipsThatHaveOneMeaningAreForgiven() {
+        const BankFile file = opened(QByteArray("{'format': 'ringdown', 'version': '1', sample_rate_hz: 44100, "
+                                                "'name': 'a, ]', 'modes': [{'amplitude': .25, 'damping_per_s': +3.5, "
+                                                "'frequency_hz': '440', 'phase_rad': 01., }, ], }")
+                                         .replace('\'', '"'));
+        QCOMPARE(file.bank.name, "a, ]");
+        QVERIFY(file.bank.modes == bankOf({{440, 3.5, 0.25, 1}}).modes);
+    }
+
+    void whatJsonLacksIsExplained() {
+        for (const QString word : {"NaN", "-Infinity", "1e999", "-6dB"})
+            VERIFY_ERROR(openedWith("0.001, \"ph", word + ", \"ph"),
+                         "mode 2: \"amplitude\" must be a number, not \"" + word);
+        VERIFY_ERROR(opened("{\n// the big bell\n}"), "line 2 has a comment");
+        VERIFY_ERROR(opened(textOf(keptPath()).replace("Bell", "Glöckchen").toLatin1()), "save it as UTF-8");
+        VERIFY_ERROR(opened("RIFF # {{"), "is not JSON");
+    }
+
     void aWrongValueIsNamedWithItsPlace() {
         VERIFY_ERROR(openedWith("0.001, \"ph", "\"loud\", \"ph"),
                      "bank.ringdown: mode 2: \"amplitude\" must be a number");

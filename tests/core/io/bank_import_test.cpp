@@ -56,6 +56,11 @@ private slots:
         add("loss factor", "f;loss factor;gain\n1250;0,000703618318;0,1");
         add("bandwidth", "freq,amp,bandwidth (Hz)\n1250,0.1,0.879522898");
         add("time constant", "omega (rad/s),tau (ms),amp\n7853.98163397,361.912068,0.1");
+        add("a comment at the end", "1250\t2.5\t-20\n# measured; twice, in May\n");
+        add("a semicolon in a label", "Hz,T60,dB,Name\n1250,2.5,-20,\"hum; low\"");
+        add("quotes in a label", "Name,Mode,Hz,T60,dB\n\"12\"\" gong, big\",1,1250,2.5,-20");
+        add("a sign for inches", "Name;Hz;T60;dB\n12\" gong;1250;2,5;-20");
+        add("fenced", "```csv\n1250\t2.5\t-20\n```\n");
         add("dB a second", "Hz,Decay (dB/s),dB\n1250,24,-20\n#880,1,-3");
     }
 
@@ -70,7 +75,21 @@ private slots:
         VERIFY_NEAR(bank.modes[0].amplitude, 0.1, 1e-9);
     }
 
+    void aShortLastRowLosesNoOthers() {
+        for (const char* text : {"440\t2\n880\n", "440;2\n880\n", "440 2\n880\n"}) {
+            const std::vector<Mode> modes = imported(text).modes;
+            QCOMPARE(modes.size(), 2U);
+            VERIFY_NEAR(t60Seconds(modes[0].dampingPerSecond), 2, 1e-9);
+        }
+    }
+
+    void aBankIsKnownUnderTheNameOfATable() {
+        const std::string bank = readFile(RINGDOWN_SOURCE_DIR "/tests/data/version-1.ringdown", 1 << 20);
+        QCOMPARE(imported("\xef\xbb\xbf" + QByteArray::fromStdString(bank), "bell.ringdown.txt").name, "Bell");
+    }
+
     void whatIsAmbiguousIsNamed() {
+        VERIFY_ERROR(imported("Hz,Name\n440,\"hum\n880,prime"), "row 2: a quote is opened and never closed");
         VERIFY_ERROR(imported("Hz;T60\n440;2\n1.250;1"), "modes.CSV: row 3: \"1.250\" in column 1 could have decimals");
         VERIFY_ERROR(imported("Hz\tT60\n1,250\t1"), "row 2: \"1,250\" in column 1 could have decimals");
         VERIFY_ERROR(imported("Hz,T60\n440,1\n#VALUE!,2"), "row 3: \"#value!\" in column 1 is not a number");

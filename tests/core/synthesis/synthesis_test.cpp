@@ -135,7 +135,7 @@ private slots:
         Samples recording = ringing({bank.modes[0], {900, 3, 0.1, 1}}, 0.5);
         recording.insert(recording.begin(), 4410, 0);
         VERIFY_AT_LEAST(
-            agreementDb(ringing({{900, 3, 0.1, 1}}, 0.2), residualOf(bank, {44100, {recording}}).channels[0]), 90);
+            agreementDb(ringing({{900, 3, 0.1, 1}}, 0.2), residualOf(bank, Sound{44100, {recording}}).channels[0]), 90);
     }
 
     void aNoteMovesEveryModeAndNothingAliases() {

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/analysis/methods.h"
+
+#include <map>
+
+namespace ringdown {
+
+/// A region of the recording in memory, with all that has been learnt of it.
+struct Excerpt {
+    Excerpt(const Tape& tape, Survey found, const AnalysisSettings& settings, const Progress& progress);
+
+    Strike strike() const { return {signal, leadIn, survey}; }
+    /// Against the recording as it is heard, with no repair.
+    double matchDb(std::span<const double> model) const;
+
+    AnalysisSettings surveyedWith;
+    Survey survey;
+    Samples leadIn;
+    Samples signal;
+    Samples clippedSignal; ///< empty unless `signal` has been repaired
+    std::vector<std::string> flaws;
+    /// Each channel less the mix. One that hardly differs from it is left empty, and a single channel has none.
+    std::vector<Samples> differences;
+    std::map<Method, std::unique_ptr<ModeFinder>> finders;
+};
+
+} // namespace ringdown

@@ -107,9 +107,14 @@ void MainWindow::keepSpaceForPlaying() {
 }
 
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
-    const bool space =
-        event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space;
-    if (space && qobject_cast<QAbstractButton*>(watched)) {
+    // Focus also lands on a button when a page is turned or a control is disabled, so it is the key that counts.
+    const auto* keyEvent = dynamic_cast<QKeyEvent*>(event);
+    const int key = keyEvent ? keyEvent->key() : 0;
+    if (event->type() == QEvent::KeyRelease && (key == Qt::Key_Tab || key == Qt::Key_Backtab))
+        tabbedTo_ = qobject_cast<QAbstractButton*>(watched);
+    else if (event->type() == QEvent::FocusOut)
+        tabbedTo_ = nullptr;
+    if (event->type() == QEvent::ShortcutOverride && key == Qt::Key_Space && watched == tabbedTo_) {
         event->accept();
         return true;
     }
@@ -123,13 +128,11 @@ bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
 
 void MainWindow::showTitle() {
     const Document& document = bench_.document;
-    // Qt reads [*] as the place for its mark of unsaved changes, and a doubled one as itself.
-    setWindowTitle((document.isOpen() ? document.title().replace("[*]", "[*][*]") + " [*]— " : "[*]") + "Ringdown");
+    setWindowTitle((document.isOpen() ? plainTitle(document.title()) + " [*]— " : "[*]") + "Ringdown");
     setWindowModified(document.isModified());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    setFocus(); // takes in whatever is being typed
     event->setAccepted(files_->mayClose());
     if (event->isAccepted()) {
         bench_.analysis.worker().cancel();

@@ -33,6 +33,7 @@ private:
     Workbench bench_{*this};
     FileCommands* files_;
     EditorPage* editor_ = nullptr;
+    const QObject* tabbedTo_ = nullptr;
 };
 
 } // namespace ringdown

@@ -1,16 +1,18 @@
 #include "app/workbench/workbench.h"
 
-#include "core/base/error.h"
 #include "widgets/style/theme.h"
 #include "widgets/style/wording.h"
 
 #include <QActionGroup>
+#include <QLineEdit>
 #include <QMenu>
 #include <QSettings>
 
 namespace ringdown {
 
-Workbench::Workbench(QWidget& owner) : window(owner), notices(new NoticeBar(&owner)) {}
+Workbench::Workbench(QWidget& owner) : window(owner), notices(new NoticeBar(&owner)) {
+    connect(&document, &Document::edited, this, [this] { notices->withdraw(refusal_); });
+}
 
 QAction* Workbench::addCommand(QMenu* menu, const CommandInfo& info, const std::function<void()>& run) {
     auto* action = new QAction(info.text, &window);
@@ -25,7 +27,10 @@ QAction* Workbench::addCommand(QMenu* menu, const CommandInfo& info, const std::
     }
     menu->addAction(action);
     if (run)
-        connect(action, &QAction::triggered, &window, [this, run] { attempt(run); });
+        connect(action, &QAction::triggered, &window, [this, run] {
+            finishTyping();
+            notices->attempt(run);
+        });
     return action;
 }
 
@@ -68,14 +73,14 @@ void Workbench::enableWhen(QAction* action, const std::function<bool()>& conditi
     watch(action, [action, condition] { action->setEnabled(condition()); });
 }
 
-bool Workbench::attempt(const std::function<void()>& job) const {
-    try {
-        job();
-        return true;
-    } catch (const Error& error) {
-        notices->complain(error.what());
-        return false;
-    }
+void Workbench::finishTyping() {
+    if (auto* field = qobject_cast<QLineEdit*>(window.focusWidget()))
+        field->parentWidget()->setFocus();
+}
+
+void Workbench::refuse(const QString& why) {
+    notices->complain(why);
+    refusal_ = notices->text();
 }
 
 } // namespace ringdown

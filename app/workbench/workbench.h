@@ -37,13 +37,18 @@ public:
     void watch(QObject* receiver, const std::function<void()>& update);
     /// Keeps a command enabled for as long as `condition` holds.
     void enableWhen(QAction* action, const std::function<bool()>& condition);
-    /// Shows any Error to the user. False if there was one.
-    bool attempt(const std::function<void()>& job) const;
+    /// Whether a file is being opened or analysed.
+    bool busy() { return reader.busy() || analysis.worker().busy(); }
+    /// Takes in a value that is being typed, as Return would.
+    void finishTyping();
+    /// Complains of a typed value, until the next edit.
+    void refuse(const QString& why);
 
     QWidget& window;
     NoticeBar* notices;
     Document document;
     ModeEdits edits{document};
+    Worker reader; ///< opens files
     AnalysisRunner analysis{document};
     Playback playback{document};
 
@@ -52,6 +57,9 @@ signals:
     void openRequested(const std::filesystem::path& path);
     /// For the status line: a word on something that went well.
     void report(const QString& text);
+
+private:
+    QString refusal_;
 };
 
 } // namespace ringdown

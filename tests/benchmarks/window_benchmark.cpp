@@ -1,4 +1,4 @@
-// Dragging one of 1,000 modes over a 12 s spectrogram, in a window of 1366x768.
+// Dragging one of 1,000 or 10,000 modes over a 12 s spectrogram, in a window of 1366x768.
 
 #include "app/workbench/main_window.h"
 #include "tests/support/sounds.h"
@@ -20,13 +20,13 @@ using namespace ringdown;
 /// The window, with the button held down on a mode.
 class Drag {
 public:
-    Drag() {
+    explicit Drag(int modeCount) {
         window_.resize(1366, 768);
         window_.show();
-        window_.bench().document.open({crowdedBank()}, {});
+        window_.bench().document.open({crowdedBank(modeCount)}, {});
         while (plot.spectrogram().grid != plot.wantedGrid())
             QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
-        grip_ = plot.handleOf(window_.bench().document.bank().modes[500]) - QPointF(20, 0);
+        grip_ = plot.handleOf(window_.bench().document.bank().modes[modeCount / 2]) - QPointF(20, 0);
         send(QEvent::MouseButtonPress, grip_);
     }
 
@@ -45,13 +45,13 @@ public:
     }
 
 private:
-    static ModeBank crowdedBank() {
+    static ModeBank crowdedBank(int count) {
         std::mt19937 random(1);
         std::uniform_real_distribution<double> share;
-        std::vector<Partial> partials(1000);
-        for (int i = 0; i < 1000; ++i)
-            partials[i] = {60 * std::pow(300, i / 1000.0), dampingForT60(1 + 11 * share(random)), 0.01 * share(random),
-                           0};
+        std::vector<Partial> partials(count);
+        for (int i = 0; i < count; ++i)
+            partials[i] = {60 * std::pow(300, 1.0 * i / count), dampingForT60(1 + 11 * share(random)),
+                           0.01 * share(random), 0};
         ModeBank bank = test::bankOf(partials);
         bank.durationSeconds = 12;
         return bank;
@@ -81,7 +81,7 @@ void measureFrames(benchmark::State& state, const std::function<void(Drag&)>& st
     const QApplication application(count, arguments);
     theme::apply();
 
-    Drag drag;
+    Drag drag(static_cast<int>(state.range()));
     drag.move();
     Drag::paint();
     if (!drag.hasEdited())
@@ -102,13 +102,13 @@ void dragRepaint(benchmark::State& state) {
     measureFrames(state, [](Drag& drag) { drag.moveInPlotAlone(); });
 }
 
-/// The whole step: the edit and its undo command, the synthesizer's new bank, both plots, the table and the panels.
+/// The whole step: the edit and its undo step, the synthesizer's new bank, both plots, the table and the panels.
 void dragInWholeWindow(benchmark::State& state) {
     measureFrames(state, [](Drag& drag) { drag.move(); });
 }
 
-BENCHMARK(fullReplot)->Unit(benchmark::kMillisecond)->UseRealTime();
-BENCHMARK(dragRepaint)->Unit(benchmark::kMillisecond)->UseRealTime();
-BENCHMARK(dragInWholeWindow)->Unit(benchmark::kMillisecond)->UseRealTime();
+BENCHMARK(fullReplot)->Arg(1000)->Arg(10000)->Unit(benchmark::kMillisecond)->UseRealTime();
+BENCHMARK(dragRepaint)->Arg(1000)->Arg(10000)->Unit(benchmark::kMillisecond)->UseRealTime();
+BENCHMARK(dragInWholeWindow)->Arg(1000)->Arg(10000)->Unit(benchmark::kMillisecond)->UseRealTime();
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "widgets/controls/notice_bar.h"
 
 #include "widgets/style/theme.h"
+#include "widgets/style/wording.h"
 
 #include <QAccessible>
 #include <QHBoxLayout>
@@ -12,6 +13,7 @@ namespace ringdown {
 
 NoticeBar::NoticeBar(QWidget* parent) : QFrame(parent), label_(theme::label({})), offer_(new QPushButton) {
     label_->setWordWrap(true);
+    label_->setMinimumWidth(1); // or a long word would widen the window
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* close = new QToolButton;
     close->setIcon(theme::icon("close"));
@@ -27,16 +29,16 @@ NoticeBar::NoticeBar(QWidget* parent) : QFrame(parent), label_(theme::label({}))
     // The remedy may post a notice of its own, which replaces remedy_.
     connect(offer_, &QPushButton::clicked, this, [this] {
         const std::function<void()> remedy = remedy_;
-        remedy();
+        attempt(remedy);
     });
     hide();
 }
 
-void NoticeBar::inform(const QString& text, const QString& offer, std::function<void()> remedy) {
-    label_->setText(text);
-    offer_->setText(offer);
-    offer_->setVisible(static_cast<bool>(remedy));
-    remedy_ = std::move(remedy);
+void NoticeBar::inform(const QString& text) {
+    // It may quote whatever was typed or pasted, and must not crowd out the work.
+    constexpr int longest = 700;
+    label_->setText(text.size() > longest ? text.left(longest / 2) + "…" + text.right(longest / 2) : text);
+    offer({}, {});
     theme::setRole(this, "notice");
     setAccessibleName(text);
     show();
@@ -50,7 +52,24 @@ void NoticeBar::complain(const QString& text) {
     theme::setRole(this, "problem");
 }
 
+bool NoticeBar::attempt(const std::function<void()>& job) {
+    try {
+        job();
+        return true;
+    } catch (const std::exception& error) {
+        complain(causeOf(error));
+        return false;
+    }
+}
+
+void NoticeBar::offer(const QString& words, std::function<void()> remedy) {
+    offer_->setText(words);
+    offer_->setVisible(static_cast<bool>(remedy));
+    remedy_ = std::move(remedy);
+}
+
 void NoticeBar::dismiss() {
+    offer({}, {});
     label_->clear();
     hide();
 }

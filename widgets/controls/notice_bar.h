@@ -15,8 +15,12 @@ class NoticeBar : public QFrame {
 public:
     explicit NoticeBar(QWidget* parent = nullptr);
 
-    void inform(const QString& text, const QString& offer = {}, std::function<void()> remedy = {});
+    void inform(const QString& text);
     void complain(const QString& text);
+    /// Complains of whatever the job throws. False if it did throw.
+    bool attempt(const std::function<void()>& job);
+    /// Adds a button to the present notice.
+    void offer(const QString& words, std::function<void()> remedy);
     void dismiss();
     /// Dismisses this text, and leaves any other.
     void withdraw(const QString& text);

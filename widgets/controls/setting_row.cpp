@@ -4,13 +4,13 @@
 #include "core/base/text.h"
 #include "core/signal/units.h"
 #include "widgets/controls/slider.h"
+#include "widgets/controls/value_field.h"
 #include "widgets/style/theme.h"
 #include "widgets/style/wording.h"
 
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QLabel>
-#include <QLineEdit>
 
 namespace ringdown {
 namespace {
@@ -20,7 +20,7 @@ QHBoxLayout* startRow(QWidget* row, const QString& words) {
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(4);
     QLabel* label = theme::label(words, "muted");
-    label->setMinimumWidth(92);
+    label->setMinimumWidth(100);
     layout->addWidget(label);
     return layout;
 }
@@ -50,7 +50,7 @@ SettingRow::SettingRow(SettingInfo info, QWidget* parent)
     } else {
         add(makeSlider(), 1);
         add(makeField(), 0);
-        field_->setFixedWidth(76);
+        field_->setFixedWidth(ValueField::usualWidth);
     }
     refresh();
 }
@@ -74,14 +74,8 @@ QWidget* SettingRow::makeChoices() {
 }
 
 QWidget* SettingRow::makeField() {
-    field_ = new QLineEdit;
-    field_->setAlignment(Qt::AlignRight);
-    connect(field_, &QLineEdit::editingFinished, this, &SettingRow::takeTyped);
-    // Return hands the keys back to the instrument.
-    connect(field_, &QLineEdit::returnPressed, this, [this] {
-        if (slider_)
-            slider_->setFocus();
-    });
+    field_ = new ValueField;
+    connect(field_, &ValueField::typed, this, &SettingRow::takeTyped);
     return field_;
 }
 
@@ -119,8 +113,6 @@ void SettingRow::setSliderRange(double lowest, double highest) {
 
 void SettingRow::take(SettingValue value) {
     const bool changed = std::exchange(value_, value) != value;
-    if (field_)
-        field_->setModified(false);
     refresh();
     if (!changed)
         return;
@@ -129,10 +121,7 @@ void SettingRow::take(SettingValue value) {
         emit finished();
 }
 
-void SettingRow::takeTyped() {
-    if (!field_->isModified())
-        return;
-    const QString text = field_->text().trimmed();
+void SettingRow::takeTyped(const QString& text) {
     try {
         if (text.isEmpty())
             return take(info_.byDefault);
@@ -141,7 +130,6 @@ void SettingRow::takeTyped() {
             number = isNote() ? parseNote(text.toStdString()) : readQuantity(text, translated(info_.unit));
         take(info_.parse(number ? toText(*number) : text.toLower().toStdString()));
     } catch (const Error& error) {
-        take(value_);
         emit refused(error.what());
     }
 }
@@ -152,8 +140,7 @@ void SettingRow::refresh() {
         choices_->setCurrentIndex(static_cast<int>(value_.value_or(0)));
         return;
     }
-    if (!field_->isModified())
-        field_->setText(value_ ? textOf(*value_) : QString());
+    field_->display(value_ ? textOf(*value_) : QString());
     field_->setPlaceholderText(automaticValue_ ? tr("auto %1").arg(textOf(*automaticValue_)) : tr("auto"));
     if (slider_) {
         const QSignalBlocker quiet(slider_);

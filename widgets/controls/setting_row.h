@@ -5,11 +5,11 @@
 #include <QWidget>
 
 class QComboBox;
-class QLineEdit;
 
 namespace ringdown {
 
 class Slider;
+class ValueField;
 
 /// The control for one declared setting: a list of its choices, or a slider with a field to type in.
 /// Its object name is the setting's key. One whose key ends in _note is shown and typed as a note's name.
@@ -41,7 +41,7 @@ private:
     QWidget* makeField();
     QWidget* makeSlider();
     void take(SettingValue value);
-    void takeTyped();
+    void takeTyped(const QString& text);
     void refresh();
     QString textOf(double value) const;
     bool isNote() const { return info_.key.ends_with("_note"); }
@@ -56,7 +56,7 @@ private:
     double highest_;
     QComboBox* choices_ = nullptr;
     Slider* slider_ = nullptr;
-    QLineEdit* field_ = nullptr;
+    ValueField* field_ = nullptr;
 };
 
 } // namespace ringdown

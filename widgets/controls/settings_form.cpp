@@ -1,7 +1,5 @@
 #include "widgets/controls/settings_form.h"
 
-#include "widgets/style/wording.h"
-
 #include <QVBoxLayout>
 
 namespace ringdown {
@@ -16,7 +14,7 @@ SettingRow* SettingsForm::add(const SettingInfo& info) {
     auto* added = new SettingRow(info);
     layout()->addWidget(added);
     rows_.push_back(added);
-    connect(added, &SettingRow::edited, this, [this, added] { emit edited(translated(added->info().label)); });
+    connect(added, &SettingRow::edited, this, &SettingsForm::edited);
     connect(added, &SettingRow::finished, this, &SettingsForm::finished);
     connect(added, &SettingRow::refused, this, &SettingsForm::refused);
     return added;

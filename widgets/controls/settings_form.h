@@ -43,7 +43,7 @@ public:
 
 signals:
     // As SettingRow's, from any row.
-    void edited(const QString& label);
+    void edited();
     void finished();
     void refused(const QString& why);
 

@@ -59,6 +59,8 @@ void Slider::mousePressEvent(QMouseEvent* event) {
 }
 
 void Slider::mouseMoveEvent(QMouseEvent* event) {
+    if (!event->buttons().testFlag(Qt::LeftButton))
+        setSliderDown(false); // a dialog has taken the release
     if (!isSliderDown())
         return;
     const double moved = event->position().x() - std::exchange(mouseX_, event->position().x());

@@ -13,8 +13,8 @@ ModeView::ModeView(QWidget* parent) : Plot(parent), bank_(std::make_shared<ModeB
 
 void ModeView::setBank(std::shared_ptr<const ModeBank> bank) {
     const auto looksTheSame = [this](const Mode& a, const Mode& b) {
-        return a.id == b.id &&
-               (selection_.contains(a.id) || (static_cast<const Partial&>(a) == b && a.enabled() == b.enabled()));
+        return a.id == b.id && ((static_cast<const Partial&>(a) == b && a.enabled() == b.enabled()) ||
+                                (lifted() && selection_.contains(a.id)));
     };
     const bool othersStay =
         bank->onsetSeconds == bank_->onsetSeconds && std::ranges::equal(bank->modes, bank_->modes, looksTheSame);
@@ -61,15 +61,16 @@ void ModeView::paintLayer(Layer layer, QPainter& painter) {
         paintMode(painter, mode, strengthOf(energyDb(*bank_, mode) - strongestDb_), selected);
     };
     painter.setRenderHint(QPainter::Antialiasing);
-    if (layer == Layer::Marks) {
+    if (layer == Layer::Marks)
         for (const bool enabled : {false, true})
             for (const Mode& mode : bank_->modes)
                 if (mode.enabled() == enabled && shows(mode) && !selection_.contains(mode.id))
                     paint(mode, false);
-    } else if (layer == Layer::Live) {
+    if (layer == (lifted() ? Layer::Live : Layer::Marks))
         for (const Mode& mode : bank_->modes)
             if (selection_.contains(mode.id))
                 paint(mode, true);
+    if (layer == Layer::Live) {
         if (keptBesideBox_ && travelled_) {
             painter.setPen(theme::faded(theme::text, 0.5));
             painter.setBrush(theme::faded(theme::text, 0.08));
@@ -127,9 +128,10 @@ void ModeView::pointerPressed(const QMouseEvent& event) {
 void ModeView::pointerDragged(const QMouseEvent& event) {
     QPointF to = event.position();
     const QPointF way = to - pressedAt_;
-    travelled_ = travelled_ || way.manhattanLength() > 3;
-    if (!travelled_)
+    if (!travelled_ && way.manhattanLength() <= 3)
         return;
+    if (!std::exchange(travelled_, true))
+        refresh(Layer::Marks);
     if (held_) {
         if (event.modifiers().testFlag(Qt::ShiftModifier))
             to = std::abs(way.x()) > std::abs(way.y()) ? QPointF(to.x(), pressedAt_.y())
@@ -153,6 +155,7 @@ void ModeView::pointerReleased(const QMouseEvent& event) {
     if (held && travelled_) {
         emit moveFinished();
         setBank(bank_);
+        refresh(Layer::Marks);
     } else if (held && event.modifiers() == Qt::NoModifier) {
         emit selectionRequested({held->id});
     }

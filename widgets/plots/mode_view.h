@@ -12,7 +12,7 @@ struct ModeMove {
     double levelDb = 0;
 };
 
-/// A plot in which modes are selected and dragged. The selected ones are in the live layer, so a drag paints no others.
+/// A plot in which modes are selected and dragged. A drag lifts them into the live layer, and so paints no others.
 class ModeView : public Plot {
     Q_OBJECT
 public:
@@ -53,6 +53,9 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
+    /// Whether the selected modes are in the live layer.
+    bool lifted() const { return held_ && travelled_; }
+
     std::shared_ptr<const ModeBank> bank_;
     ModeIds selection_;
     double strongestDb_ = 0;

@@ -279,6 +279,10 @@ void Plot::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void Plot::mousePressEvent(QMouseEvent* event) {
+    if (gesture_ != Gesture::None && event->button() != gestureButton_)
+        return;
+    endGesture(*event);
+    gestureButton_ = event->button();
     pointer_ = event->position();
     const bool left = event->button() == Qt::LeftButton;
     const bool inside = area().adjusted(-4, 0, 4, 0).contains(event->pos());
@@ -292,6 +296,8 @@ void Plot::mousePressEvent(QMouseEvent* event) {
 }
 
 void Plot::mouseMoveEvent(QMouseEvent* event) {
+    if (!event->buttons().testFlag(gestureButton_))
+        endGesture(*event); // a menu or a dialog has taken the release
     const QPointF back = pointer_.value_or(event->position()) - event->position();
     pointer_ = event->position();
     if (gesture_ == Gesture::Panning) {
@@ -307,8 +313,15 @@ void Plot::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void Plot::mouseReleaseEvent(QMouseEvent* event) {
+    if (event->button() == gestureButton_)
+        endGesture(*event);
+}
+
+void Plot::endGesture(const QMouseEvent& event) {
+    if (gesture_ == Gesture::None)
+        return;
     if (std::exchange(gesture_, Gesture::None) == Gesture::Pointing)
-        pointerReleased(*event);
+        pointerReleased(event);
     unsetCursor();
     refresh(Layer::Live);
 }

@@ -95,6 +95,7 @@ private:
     QCPAxis* canvasAxis(Qt::Orientation direction) const;
     /// Moves the edges of the view to where these pixels are now.
     void reframe(Qt::Orientation direction, double fixedPixel, double factor, double shiftPixels);
+    void endGesture(const QMouseEvent& event);
     void paintReadOut(QPainter& painter) const;
 
     QCustomPlot* canvas_;
@@ -102,6 +103,7 @@ private:
     std::array<bool, 3> stale_{};
     std::optional<QPointF> pointer_;
     Gesture gesture_ = Gesture::None;
+    Qt::MouseButton gestureButton_ = Qt::NoButton;
 };
 
 } // namespace ringdown

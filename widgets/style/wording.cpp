@@ -24,6 +24,10 @@ std::filesystem::path textToPath(const QString& text) {
     return QFileInfo(text).filesystemFilePath();
 }
 
+QString causeOf(const std::exception& error) {
+    return dynamic_cast<const std::bad_alloc*>(&error) ? translated("there is not enough memory") : error.what();
+}
+
 QString warningsText(const std::filesystem::path& file, const std::vector<std::string>& warnings) {
     QStringList lines;
     for (const std::string& warning : warnings)
@@ -37,6 +41,10 @@ QString plainToolTip(const QString& text) {
 
 QString plainMenuText(QString text) {
     return text.replace('&', "&&");
+}
+
+QString plainTitle(QString text) {
+    return text.replace("[*]", "[*][*]");
 }
 
 QString hertzText(double frequencyHz) {

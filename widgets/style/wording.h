@@ -16,12 +16,17 @@ QString translated(std::string_view declared);
 QString pathToText(const std::filesystem::path& path);
 std::filesystem::path textToPath(const QString& text);
 
+/// What to tell the user of any exception.
+QString causeOf(const std::exception& error);
+
 /// Each warning on a line, after the file's name.
 QString warningsText(const std::filesystem::path& file, const std::vector<std::string>& warnings);
 
-/// Tooltips guess at markup, and menus and buttons take & for a shortcut. These keep any text as it is.
+// Tooltips guess at markup, menus and buttons take & for a shortcut, and titles take [*] for the mark of unsaved
+// changes. These keep any text as it is.
 QString plainToolTip(const QString& text);
 QString plainMenuText(QString text);
+QString plainTitle(QString text);
 
 /// As in "440.0 Hz", "12.5 ms" and "-6.0 dB".
 QString hertzText(double frequencyHz);

@@ -37,7 +37,7 @@ public:
             painter->drawRoundedRect(QRectF(bar.topLeft(), QSizeF(bar.width() * share.toDouble(), 4)), 2, 2);
         } else {
             const QRect inside = option.rect.adjusted(4, 0, -4, 0);
-            painter->setPen(ink);
+            painter->setPen(option.state.testFlag(QStyle::State_Selected) ? ink.lighter(125) : ink);
             painter->drawText(inside, index.data(Qt::TextAlignmentRole).toInt(),
                               option.fontMetrics.elidedText(index.data().toString(), Qt::ElideRight, inside.width()));
         }

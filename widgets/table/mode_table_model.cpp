@@ -250,6 +250,10 @@ bool ModeTableModel::setData(const QModelIndex& index, const QVariant& value, in
         number = noteToHz(*note);
     else if (column == ModeColumn::Note)
         number.reset();
+    // Over "773 ms", 500 means milliseconds and 2 means seconds.
+    if (column == ModeColumn::Decay && number >= 20 && entry.trimmed().back().isDigit() &&
+        text(modeAt(index.row()), column).endsWith("ms"))
+        *number /= 1000;
     if (number && *number >= lowest && *number <= highest) {
         emit typed(id, column, *number);
         return true;

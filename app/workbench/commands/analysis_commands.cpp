@@ -33,14 +33,16 @@ private:
         AnalysisRunner& analysis = bench_.analysis;
         const CommandInfo analyse{"analyse", tr("&Analyse"), tr("F5"), tr("Find the modes with the present settings"),
                                   "analyze"};
-        const CommandInfo cancel{"cancel", tr("&Cancel"), tr("Ctrl+."), tr("Stop the analysis")};
+        const CommandInfo cancel{"cancel", tr("&Cancel"), tr("Ctrl+."), tr("Stop analysing, or opening a file")};
         const CommandInfo automatic{
             "autoAnalyse", tr("Analyse a&utomatically"), {}, tr("Analyse again whenever a setting changes")};
         add(
             analyse, [&] { analysis.run(); }, [this] { return document_.recording() != nullptr; });
-        QAction* stop = bench_.addCommand(menu_, cancel, [&] { analysis.worker().cancel(); });
+        const auto cancelWork = [this] { (bench_.reader.busy() ? bench_.reader : bench_.analysis.worker()).cancel(); };
+        QAction* stop = bench_.addCommand(menu_, cancel, cancelWork);
         stop->setEnabled(false);
-        connect(&analysis.worker(), &Worker::busyChanged, stop, &QAction::setEnabled);
+        for (const Worker* worker : {&bench_.reader, &analysis.worker()})
+            connect(worker, &Worker::busyChanged, this, [this, stop] { stop->setEnabled(bench_.busy()); });
         bench_.addOption(menu_, automatic, true, [&](bool on) { analysis.setAutomatic(on); })->setIconText(tr("Auto"));
         const CommandInfo compare{"compare", tr("Compare &methods…"), tr("Shift+F5"),
                                   tr("Score, see and hear every method on this sound")};
@@ -110,15 +112,16 @@ private:
             if (!document_.now().needsAnalysis() && document_.now().survey)
                 notices->withdraw(complaint_);
         });
-        connect(&bench_.analysis, &AnalysisRunner::remarked, this,
-                [notices](const QString& text) { notices->inform(text); });
+        connect(&bench_.analysis, &AnalysisRunner::remarked, notices, &NoticeBar::inform);
         connect(&bench_.analysis, &AnalysisRunner::finished, this, [this, notices] {
             const QString hint =
                 tr("This take has %1 strikes. Click one in the waveform to analyse it.").arg(strikeCount());
-            if (document_.history().count() > 0)
+            if (document_.history().count() > 0) {
                 notices->withdraw(hint);
-            else if (strikeCount() > 1 && notices->text().isEmpty())
-                notices->inform(hint, tr("Analyse them all…"), [this] { analyseEveryStrike(); });
+            } else if (strikeCount() > 1 && notices->text().isEmpty()) {
+                notices->inform(hint);
+                notices->offer(tr("Analyse them all…"), [this] { analyseEveryStrike(); });
+            }
         });
     }
 

@@ -39,14 +39,8 @@ private:
         return action;
     }
 
-    /// As they sound, by rising frequency.
     static std::vector<Mode> selectedModes(const Document& document) {
-        std::vector<Mode> modes;
-        for (const Mode& mode : document.sounding()->modes)
-            if (document.selection().contains(mode.id))
-                modes.push_back(mode);
-        std::ranges::stable_sort(modes, {}, &Mode::frequencyHz);
-        return modes;
+        return document.heardModes(document.selection());
     }
 
     static ModeIds idsThatAreOn(const Document& document) {
@@ -82,20 +76,18 @@ private:
     }
 
     void addHistory() {
-        QUndoStack* history = &bench_.document.history();
+        Document& document = bench_.document;
         QAction* undo = bench_.addCommand(menu_, {"undo", tr("&Undo"), QKeySequence::Undo, {}, "undo"},
-                                          [history] { history->undo(); });
+                                          [&document] { document.undo(); });
         QAction* redo = bench_.addCommand(menu_, {"redo", tr("&Redo"), tr("Ctrl+Shift+Z"), {}, "redo"},
-                                          [history] { history->redo(); });
+                                          [&document] { document.redo(); });
         redo->setShortcuts({redo->shortcut(), tr("Ctrl+Y")});
-        const auto follow = [=] {
-            undo->setEnabled(history->canUndo());
-            redo->setEnabled(history->canRedo());
-            undo->setText(history->canUndo() ? tr("&Undo: %1").arg(history->undoText()) : tr("&Undo"));
-            redo->setText(history->canRedo() ? tr("&Redo: %1").arg(history->redoText()) : tr("&Redo"));
-        };
-        QObject::connect(history, &QUndoStack::indexChanged, undo, follow);
-        follow();
+        bench_.watch(undo, [undo, redo, &history = document.history()] {
+            undo->setEnabled(history.canUndo());
+            redo->setEnabled(history.canRedo());
+            undo->setText(history.canUndo() ? tr("&Undo: %1").arg(history.undoName()) : tr("&Undo"));
+            redo->setText(history.canRedo() ? tr("&Redo: %1").arg(history.redoName()) : tr("&Redo"));
+        });
     }
 
     void addClipboard() {
@@ -145,10 +137,8 @@ private:
             });
         add({"deleteModes", tr("De&lete"), QKeySequence::Delete, tr("Delete the selected modes"), "delete"},
             Needs::Selection, remove);
-        add({"switchModes", tr("S&witch on or off"), tr("M")}, Needs::Selection, [](Workbench& bench) {
-            const std::vector<Mode> modes = selectedModes(bench.document);
-            bench.edits.toggle(modes.front().id, ModeColumn::On, std::ranges::none_of(modes, &Mode::enabled));
-        });
+        add({"switchModes", tr("S&witch on or off"), tr("M")}, Needs::Selection,
+            [](Workbench& bench) { bench.edits.switchSelection(); });
         add({"soloModes", tr("&Solo"), tr("Ctrl+M"), tr("Hear only the selected modes, or all of them again")},
             Needs::Modes, [](Workbench& bench) {
                 Document& document = bench.document;

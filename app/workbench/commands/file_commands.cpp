@@ -2,6 +2,7 @@
 
 #include "app/workbench/dialogs/batch_dialog.h"
 #include "app/workbench/dialogs/file_dialogs.h"
+#include "app/workbench/dialogs/question.h"
 #include "app/workbench/dialogs/record_dialog.h"
 #include "core/base/error.h"
 #include "core/io/bank_import.h"
@@ -9,8 +10,6 @@
 
 #include <QFileInfo>
 #include <QMenu>
-#include <QMessageBox>
-#include <QPushButton>
 #include <QSettings>
 
 namespace ringdown {
@@ -82,15 +81,15 @@ FileCommands::FileCommands(Workbench& bench, QMenu* menu)
                                       [this] {
                                           if (!mayClose())
                                               return;
-                                          reader_.cancel();
+                                          bench_.reader.cancel();
                                           bench_.document.close();
                                       }),
                      [&document] { return document.isOpen(); });
 
     connect(&bench, &Workbench::openRequested, this, [this](const fs::path& path) { load(path); });
     connect(&document, &Document::replaced, bench.notices, &NoticeBar::dismiss);
-    connect(&reader_, &Worker::failed, bench.notices, &NoticeBar::complain);
-    connect(&reader_, &Worker::busyChanged, this, [this](bool busy) {
+    connect(&bench.reader, &Worker::failed, bench.notices, &NoticeBar::complain);
+    connect(&bench.reader, &Worker::busyChanged, this, [this](bool busy) {
         bench_.window.setCursor(busy ? Qt::BusyCursor : Qt::ArrowCursor);
         if (!busy)
             emit bench_.report({});
@@ -137,7 +136,7 @@ void FileCommands::open(const std::vector<fs::path>& paths) {
 
 void FileCommands::load(const fs::path& path, const std::optional<UnsavedWork>& recovered) {
     emit bench_.report(tr("Opening %1…").arg(pathToText(path.filename())));
-    reader_.start([this, path, recovered](const Worker::Task& task) {
+    bench_.reader.start([this, path, recovered](const Worker::Task& task) {
         task.deliver([this, path, recovered, loaded = loadFile(path, task.progress)] {
             // Asked only now: the file is known to open, and the user may have gone on editing while it was read.
             if (!mayClose())
@@ -162,15 +161,15 @@ void FileCommands::load(const fs::path& path, const std::optional<UnsavedWork>& 
 
 void FileCommands::remark(const std::shared_ptr<const Recording>& found, const QString& sourceFault) {
     if (!sourceFault.isEmpty()) {
-        bench_.notices->inform(tr("The bank plays, but its recording cannot be read. %1").arg(sourceFault),
-                               tr("Locate it…"), [this] { locateSource(); });
+        bench_.notices->inform(tr("The bank plays, but its recording cannot be read. %1").arg(sourceFault));
+        bench_.notices->offer(tr("Locate it…"), [this] { locateSource(); });
     } else if (found && found != bench_.document.recording()) {
-        bench_.notices->inform(
-            tr("%1 is not the same as the recording that this bank was made from.").arg(pathToText(found->source.path)),
-            tr("Use it anyway"), [this, found] {
-                bench_.notices->dismiss();
-                bench_.document.attach(found);
-            });
+        bench_.notices->inform(tr("%1 is not the same as the recording that this bank was made from.")
+                                   .arg(pathToText(found->source.path)));
+        bench_.notices->offer(tr("Use it anyway"), [this, found] {
+            bench_.notices->dismiss();
+            bench_.document.attach(found);
+        });
     } else if (found && !found->warnings.empty()) {
         bench_.notices->inform(warningsText(found->source.path, found->warnings));
     }
@@ -178,7 +177,7 @@ void FileCommands::remark(const std::shared_ptr<const Recording>& found, const Q
 
 void FileCommands::locateSource() {
     if (const auto path = askToOpen(&bench_.window, tr("Locate the recording"), soundFilter()))
-        reader_.start([this, path = *path](const Worker::Task& task) {
+        bench_.reader.start([this, path = *path](const Worker::Task& task) {
             task.deliver([this, found = readRecording(path, task.progress)] {
                 bench_.notices->dismiss();
                 if (isSourceOf(*found, bench_.document.source()))
@@ -206,22 +205,25 @@ bool FileCommands::saveAs() {
 }
 
 bool FileCommands::saveTo(const fs::path& path) {
-    return bench_.attempt([&] {
-        bench_.document.save(path);
-        remember(path);
-        emit bench_.report(tr("Saved %1").arg(pathToText(path)));
-    });
+    NoticeBar* notices = bench_.notices;
+    if (!notices->attempt([&] { bench_.document.save(path); })) {
+        saveFault_ = notices->text();
+        notices->offer(tr("Save elsewhere…"), [this] { saveAs(); });
+        return false;
+    }
+    notices->withdraw(saveFault_);
+    remember(path);
+    emit bench_.report(tr("Saved %1").arg(pathToText(path)));
+    return true;
 }
 
 bool FileCommands::mayClose() {
+    bench_.finishTyping();
     if (!bench_.document.isModified())
         return true;
-    QMessageBox box(QMessageBox::NoIcon, tr("Unsaved changes"), {},
-                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
-    box.setTextFormat(Qt::PlainText);
-    box.setText(tr("Save your changes to %1?").arg(bench_.document.title()));
-    box.setDefaultButton(QMessageBox::Save);
-    const int answer = box.exec();
+    const auto answer =
+        ask(&bench_.window, tr("Unsaved changes"), tr("Save your changes to %1?").arg(bench_.document.title()),
+            {{QMessageBox::Save}, {QMessageBox::Discard}, {QMessageBox::Cancel}});
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
@@ -229,16 +231,12 @@ bool FileCommands::offerRecovery() {
     const std::optional<UnsavedWork> work = Autosave::findAbandoned();
     if (!work)
         return false;
-    QMessageBox box(QMessageBox::NoIcon, tr("Unsaved work"), {},
-                    QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, &bench_.window);
-    box.setTextFormat(Qt::PlainText);
-    box.setText(
-        tr("Ringdown ended before your changes to %1 were saved. It has kept a copy of them.").arg(work->title));
-    box.button(QMessageBox::Open)->setText(tr("Restore"));
-    box.button(QMessageBox::Discard)->setText(tr("Discard"));
-    box.button(QMessageBox::Cancel)->setText(tr("Later"));
-    box.setDefaultButton(QMessageBox::Open);
-    const int answer = box.exec();
+    const auto answer =
+        ask(&bench_.window, tr("Unsaved work"),
+            tr("Ringdown ended before your changes to %1 were saved. It has kept a copy of them.").arg(work->title),
+            {{QMessageBox::Open, tr("Restore")},
+             {QMessageBox::Discard, tr("Discard")},
+             {QMessageBox::Cancel, tr("Later")}});
     if (answer == QMessageBox::Open)
         load(work->copy, work);
     else if (answer == QMessageBox::Discard)

@@ -35,7 +35,7 @@ private:
 
     Workbench& bench_;
     Autosave autosave_;
-    Worker reader_;
+    QString saveFault_;
 };
 
 } // namespace ringdown

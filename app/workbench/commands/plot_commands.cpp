@@ -37,6 +37,7 @@ void addPlotCommands(Workbench& bench, QMenu* menu) {
     add({"zoomIn", Workbench::tr("Zoom &in"), QKeySequence::ZoomIn,
          Workbench::tr("The wheel zooms too: in time, or with Ctrl in frequency")},
         [&window] { activePlot(window).zoom(0.7); });
+    bench.command("zoomIn")->setShortcuts({Workbench::tr("Ctrl++"), Workbench::tr("Ctrl+=")});
     add({"zoomOut", Workbench::tr("Zoom ou&t"), QKeySequence::ZoomOut},
         [&window] { activePlot(window).zoom(1 / 0.7); });
     add({"zoomAll", Workbench::tr("Zoom to &fit"), Workbench::tr("Ctrl+0")}, [&window] {

@@ -1,6 +1,7 @@
 #include "app/workbench/dialogs/batch_dialog.h"
 
 #include "app/workbench/dialogs/file_dialogs.h"
+#include "app/workbench/dialogs/question.h"
 #include "core/io/batch_analysis.h"
 #include "widgets/controls/setting_row.h"
 #include "widgets/style/theme.h"
@@ -12,7 +13,6 @@
 #include <QDir>
 #include <QLabel>
 #include <QLineEdit>
-#include <QMessageBox>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QStandardPaths>
@@ -50,12 +50,10 @@ QString resultText(const std::vector<SavedAnalysis>& saved) {
 } // namespace
 
 BatchDialog::BatchDialog(Workbench& bench, std::vector<std::filesystem::path> inputs)
-    : QDialog(&bench.window), settings_(bench.document.now().settings), files_(new QTreeWidget),
+    : QDialog(&bench.window), document_(bench.document), files_(new QTreeWidget),
       folder_(new QLineEdit(freshFolderFor(inputs.front()))),
       everyStrike_(new QCheckBox(tr("Make a bank of &every strike in a take"))), progress_(new QProgressBar),
       summary_(theme::label({}, "muted")), start_(new QPushButton(tr("Analyse"))) {
-    settings_.startSeconds = settings_.endSeconds = std::nullopt;
-    settings_.pickedChannels.reset();
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Analyse a batch"));
     resize(720, 460);
@@ -124,10 +122,7 @@ bool BatchDialog::mayReplaceBanksIn(const std::filesystem::path& folder) {
     const bool someExist = std::ranges::any_of(items_, [&](const BatchItem& item) {
         return !QDir((folder / item.bank).parent_path()).entryList({"*.ringdown"}, QDir::Files).isEmpty();
     });
-    return !someExist ||
-           QMessageBox::question(this, windowTitle(),
-                                 tr("The folder has banks in it. Replace any that have the same names?"),
-                                 QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel) == QMessageBox::Yes;
+    return !someExist || askToReplace(this, tr("The folder has banks in it. Replace any that have the same names?"));
 }
 
 void BatchDialog::start() {
@@ -141,7 +136,10 @@ void BatchDialog::start() {
     saved_ = failed_ = 0;
     for (int row = 0; row < files_->topLevelItemCount(); ++row)
         files_->topLevelItem(row)->setText(1, {});
-    worker_.start([this, folder, items = items_, settings = settings_,
+    AnalysisSettings settings = document_.now().settings;
+    settings.startSeconds = settings.endSeconds = std::nullopt;
+    settings.pickedChannels.reset();
+    worker_.start([this, folder, items = items_, settings,
                    strikes = everyStrike_->isChecked() ? Strikes::Every : Strikes::One](const Worker::Task& task) {
         const auto count = static_cast<double>(items.size());
         for (int row = 0; row < count; ++row) {
@@ -154,7 +152,7 @@ void BatchDialog::start() {
             } catch (const Cancelled&) {
                 throw;
             } catch (const std::exception& error) {
-                const QString cause = QString(error.what()).remove(pathToText(items[row].recording) + ": ");
+                const QString cause = causeOf(error).remove(pathToText(items[row].recording) + ": ");
                 task.deliver([this, row, cause] { showResult(row, cause, {}); });
             }
         }

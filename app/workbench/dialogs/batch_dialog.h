@@ -32,7 +32,7 @@ private:
     void showResult(int row, const QString& text, const std::filesystem::path& bank);
     void showBusy(bool busy);
 
-    AnalysisSettings settings_;
+    const Document& document_;
     std::vector<BatchItem> items_; ///< each bank is named from inside the output folder
     int saved_ = 0;
     int failed_ = 0;

@@ -1,6 +1,6 @@
 #include "app/workbench/dialogs/record_dialog.h"
 
-#include "core/base/error.h"
+#include "app/workbench/dialogs/file_dialogs.h"
 #include "core/io/files.h"
 #include "core/io/wav_writer.h"
 #include "widgets/controls/level_meter.h"
@@ -67,11 +67,7 @@ RecordDialog::RecordDialog(Playback& playback, QWidget* parent)
 void RecordDialog::listen() {
     recorder_.reset();
     notices_->dismiss();
-    try {
-        recorder_ = std::make_unique<Recorder>(devices_->currentText().toStdString());
-    } catch (const Error& error) {
-        notices_->complain(error.what());
-    }
+    notices_->attempt([this] { recorder_ = std::make_unique<Recorder>(devices_->currentText().toStdString()); });
     button_->setEnabled(recorder_ != nullptr);
 }
 
@@ -105,15 +101,25 @@ void RecordDialog::startOrFinish() {
         button_->setText(recording_ ? tr("Stop and analyse") : tr("Record"));
         return;
     }
-    try {
-        take_ = textToPath(takesFolder() + QDateTime::currentDateTime().toString("/'Take' yyyy-MM-dd hh.mm.ss'.wav'"));
-        makeFolderFor(take_);
-        writeWavFile(take_, recorder_->sound());
+    keepAt(textToPath(takesFolder() + QDateTime::currentDateTime().toString("/'Take' yyyy-MM-dd hh.mm.ss'.wav'")));
+}
+
+void RecordDialog::keepAt(const std::filesystem::path& path) {
+    interrupted_ = true;
+    const bool kept = notices_->attempt([&] {
+        if (!sound_)
+            sound_ = recorder_->sound();
         recorder_.reset();
-        accept();
-    } catch (const Error& error) {
-        notices_->complain(error.what());
-    }
+        makeFolderFor(path);
+        writeWavFile(path, *sound_);
+    });
+    take_ = path;
+    if (kept)
+        return accept();
+    notices_->offer(tr("Save elsewhere…"), [this] {
+        if (const auto chosen = askToSave(this, tr("Save the take"), tr("WAV files (*.wav)"), take_.filename()))
+            keepAt(*chosen);
+    });
 }
 
 } // namespace ringdown

@@ -27,6 +27,7 @@ private:
     void listen();
     void poll();
     void startOrFinish();
+    void keepAt(const std::filesystem::path& path);
 
     QComboBox* devices_;
     LevelMeter* meter_;
@@ -36,6 +37,7 @@ private:
     std::unique_ptr<Recorder> recorder_;
     bool recording_ = false;
     bool interrupted_ = false;
+    std::optional<Sound> sound_; ///< once it has been stopped
     std::filesystem::path take_;
 };
 

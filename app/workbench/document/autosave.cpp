@@ -35,7 +35,10 @@ Autosave::Autosave(Document& document)
     delay_.setInterval(2000);
     connect(&delay_, &QTimer::timeout, this, &Autosave::write);
     connect(&document, &Document::savedStateChanged, this, &Autosave::follow);
-    connect(writer_.get(), &Worker::failed, this, &Autosave::failed);
+    connect(writer_.get(), &Worker::failed, this, [this](const QString& why) {
+        if (!std::exchange(failing_, true))
+            emit failed(why);
+    });
 }
 
 Autosave::~Autosave() {
@@ -58,13 +61,14 @@ void Autosave::write() {
         return;
     if (!lock_->isLocked() && recoveryFolder().mkpath("."))
         lock_->tryLock();
-    writer_->startNext([copy = copy_, file = document_.file(), savedAt = pathToText(document_.path()),
-                        title = document_.title()](const Worker::Task&) {
+    writer_->startNext([this, copy = copy_, file = document_.file(), savedAt = pathToText(document_.path()),
+                        title = document_.title()](const Worker::Task& task) {
         QSettings notes(notesOf(copy), QSettings::IniFormat);
         notes.setValue("savedAt", savedAt);
         notes.setValue("title", title);
         notes.sync();
         writeBankFile(copy, file);
+        task.deliver([this] { failing_ = false; });
     });
 }
 

@@ -30,6 +30,7 @@ public:
     void adopt(const UnsavedWork& work);
 
 signals:
+    /// Once, until a copy has been written again.
     void failed(const QString& why);
 
 private:
@@ -39,6 +40,7 @@ private:
     Document& document_;
     std::filesystem::path copy_;
     std::unique_ptr<QLockFile> lock_;
+    bool failing_ = false;
     QTimer delay_;
     std::unique_ptr<Worker> writer_;
 };

@@ -2,21 +2,22 @@
 
 #include "core/bank/edits.h"
 
+#include <span>
+
 namespace ringdown {
 namespace {
 
 /// The nearest free mode that the recording could not tell from `old` by frequency.
-const Mode* counterpart(const Mode& old, const ModeBank& fresh, const ModeIds& taken) {
+const Mode* counterpart(const Mode& old, const std::vector<const Mode*>& byFrequency, const ModeIds& taken) {
     const Partial was = old.analysed.value_or(old);
     const double reachHz = 1 + was.dampingPerSecond / twoPi;
-    const auto distance = [&](const Mode& mode) { return std::abs(mode.pole() - was.pole()); };
+    const auto distance = [&](const Mode& mode) { return std::norm(mode.pole() - was.pole()); };
     const Mode* nearest = nullptr;
-    for (const Mode& mode : fresh.modes) {
-        if (std::abs(mode.frequencyHz - was.frequencyHz) > reachHz || taken.contains(mode.id))
-            continue;
-        if (!nearest || distance(mode) < distance(*nearest))
-            nearest = &mode;
-    }
+    const auto first = std::ranges::lower_bound(byFrequency, was.frequencyHz - reachHz, {}, &Mode::frequencyHz);
+    const auto last = std::ranges::upper_bound(byFrequency, was.frequencyHz + reachHz, {}, &Mode::frequencyHz);
+    for (const Mode* mode : std::span(first, last))
+        if ((!nearest || distance(*mode) < distance(*nearest)) && !taken.contains(mode->id))
+            nearest = mode;
     return nearest;
 }
 
@@ -32,6 +33,9 @@ CarriedOver carryOver(ModeBank fresh, const ModeBank& edited) {
     work.modes.clear();
     work.deletedModes.clear();
     work.modeShapes.clear();
+    std::vector<const Mode*> byFrequency(fresh.modes.size());
+    std::ranges::transform(fresh.modes, byFrequency.begin(), [](const Mode& mode) { return &mode; });
+    std::ranges::stable_sort(byFrequency, {}, &Mode::frequencyHz);
     ModeIds taken;
     ModeIds inUse = fresh.ids();
     int lost = 0;
@@ -40,7 +44,7 @@ CarriedOver carryOver(ModeBank fresh, const ModeBank& edited) {
         if (mode.added) {
             while (!inUse.insert(mode.id).second)
                 ++mode.id;
-        } else if (const Mode* match = counterpart(mode, fresh, taken)) {
+        } else if (const Mode* match = counterpart(mode, byFrequency, taken)) {
             mode.id = *taken.insert(match->id).first;
         } else {
             ++lost;

@@ -6,40 +6,8 @@
 
 namespace ringdown {
 
-class Document::Command : public QUndoCommand {
-public:
-    Command(Document& document, const QString& name, Step after)
-        : QUndoCommand(name), document_(document), before_(document.step_), after_(std::move(after)),
-          gesture_(document.gesture_) {}
-
-    void undo() override {
-        document_.endGesture();
-        document_.moveTo(before_);
-    }
-    void redo() override { document_.moveTo(after_); }
-    int id() const override { return 0; }
-    bool mergeWith(const QUndoCommand* other) override {
-        const auto& next = static_cast<const Command&>(*other);
-        if (next.gesture_ != gesture_ || next.text() != text())
-            return false;
-        after_ = next.after_;
-        return true;
-    }
-
-private:
-    Document& document_;
-    Step before_;
-    Step after_;
-    int gesture_;
-};
-
 Document::Document() {
-    history_.setUndoLimit(500);
     reset({});
-}
-
-Document::~Document() {
-    history_.disconnect(); // it announces its own clearing, when this is half gone
 }
 
 void Document::open(std::shared_ptr<const Recording> recording) {
@@ -50,7 +18,7 @@ void Document::open(std::shared_ptr<const Recording> recording) {
     recording_ = std::move(recording);
     constexpr double firstGlanceSeconds = 10; // what is seen and heard until the strike has been found
     const Tape& tape = recording_->tape();
-    reset({{source_->path.stem().string(), tape.sampleRateHz(), 0,
+    reset({{pathToText(source_->path.stem()).toStdString(), tape.sampleRateHz(), 0,
             std::min(tape.durationSeconds(), firstGlanceSeconds)}});
 }
 
@@ -73,15 +41,14 @@ void Document::close() {
 }
 
 void Document::reset(Snapshot snapshot) {
-    history_.clear();
-    saved_ = std::make_shared<const Snapshot>(std::move(snapshot));
-    step_ = std::make_shared<Step::element_type>(saved_);
+    history_ = History(std::move(snapshot));
+    saved_ = history_.present();
     sounding_ = std::make_shared<const ModeBank>(shaped(bank()));
     select({});
     setSolo({});
     emit replaced();
     emit recordingChanged();
-    moveTo(step_);
+    announce();
 }
 
 void Document::attach(std::shared_ptr<const Recording> recording) {
@@ -89,7 +56,7 @@ void Document::attach(std::shared_ptr<const Recording> recording) {
     recording_ = std::move(recording);
     saved_.reset();
     emit recordingChanged();
-    moveTo(step_);
+    announce();
 }
 
 BankFile Document::file() const {
@@ -105,15 +72,16 @@ void Document::protectRecording(const std::filesystem::path& path) const {
 }
 
 std::filesystem::path Document::suggestedPath(std::string_view ending) const {
-    std::filesystem::path base = !path_.empty() ? path_ : source_ ? source_->path : textToPath(title());
-    return base.replace_extension().concat(ending);
+    if (path_.empty() && !source_)
+        return textToPath(title().replace('/', '_').replace('\\', '_')).concat(ending);
+    return std::filesystem::path(path_.empty() ? source_->path : path_).replace_extension().concat(ending);
 }
 
 void Document::save(const std::filesystem::path& path) {
     protectRecording(path);
     writeBankFile(path, file());
     path_ = path;
-    saved_ = *step_;
+    saved_ = history_.present();
     endGesture();
     emit savedStateChanged();
 }
@@ -131,42 +99,80 @@ QString Document::title() const {
     return bank().name.empty() ? tr("Untitled") : toQString(bank().name);
 }
 
-void Document::editBank(const QString& name, const std::function<void(ModeBank&)>& change, Gesture gesture) {
-    Snapshot next = now();
-    change(next.bank);
-    push(name, std::move(next), gesture);
+std::vector<Mode> Document::heardModes(const ModeIds& ids) const {
+    std::vector<Mode> modes;
+    std::ranges::copy_if(sounding_->modes, std::back_inserter(modes),
+                         [&](const Mode& mode) { return ids.contains(mode.id); });
+    std::ranges::stable_sort(modes, {}, &Mode::frequencyHz);
+    return modes;
 }
 
-void Document::editSettings(const QString& name, const std::function<void(AnalysisSettings&)>& change,
-                            Gesture gesture) {
+void Document::edit(const QString& name, const std::function<void(Snapshot&)>& change, Gesture gesture) {
     Snapshot next = now();
-    change(next.settings);
-    push(name, std::move(next), gesture);
-}
-
-void Document::push(const QString& name, Snapshot next, Gesture gesture) {
+    change(next);
     if (next == now())
         return;
     if (gesture == Gesture::Single)
         endGesture();
-    auto snapshot = std::make_shared<const Snapshot>(std::move(next));
-    history_.push(new Command(*this, name, std::make_shared<Step::element_type>(std::move(snapshot))));
+    history_.add(name, std::move(next));
     if (gesture == Gesture::Single)
         endGesture();
+    announce();
+    emit edited();
+}
+
+void Document::editBank(const QString& name, const std::function<void(ModeBank&)>& change, Gesture gesture) {
+    const auto apply = [&](Snapshot& next) { change(next.bank); };
+    edit(name, apply, gesture);
+}
+
+void Document::editSettings(const QString& name, const std::function<void(AnalysisSettings&)>& change,
+                            Gesture gesture) {
+    const auto apply = [&](Snapshot& next) { change(next.settings); };
+    edit(name, apply, gesture);
 }
 
 void Document::amend(const std::function<void(Snapshot&)>& change) {
     Snapshot next = now();
     change(next);
     const bool nothingToSave = !isModified() && (path_.empty() || next.bank == bank());
-    *step_ = std::make_shared<const Snapshot>(std::move(next));
+    history_.replacePresent(std::move(next));
     if (nothingToSave)
-        saved_ = *step_;
-    moveTo(step_);
+        saved_ = history_.present();
+    announce();
 }
 
-void Document::moveTo(Step step) {
-    step_ = std::move(step);
+void Document::supersede(const QString& name, const std::function<void(Snapshot&)>& change) {
+    const bool passingThrough = now().needsAnalysis() && history_.canRedo();
+    if (passingThrough || (history_.canUndo() && history_.previous().bank == bank()))
+        return amend(change);
+    Snapshot next = now();
+    change(next);
+    if (now().needsAnalysis()) {
+        // Undoing must not start the same analysis again.
+        Snapshot settled = now();
+        settled.settings = settled.analysedWith.value_or(settled.settings);
+        settled.analysedWith = settled.settings;
+        history_.replacePresent(std::move(settled));
+    }
+    edit(name, [&](Snapshot& present) { present = std::move(next); });
+}
+
+void Document::undo() {
+    if (!history_.canUndo())
+        return;
+    history_.undo();
+    announce();
+}
+
+void Document::redo() {
+    if (!history_.canRedo())
+        return;
+    history_.redo();
+    announce();
+}
+
+void Document::announce() {
     if (ModeBank heard = shaped(bank()); heard != *sounding_)
         sounding_ = std::make_shared<const ModeBank>(std::move(heard));
     select(selection_);
@@ -175,10 +181,12 @@ void Document::moveTo(Step step) {
     emit savedStateChanged();
 }
 
-ModeIds Document::existing(ModeIds ids) const {
-    if (!ids.empty())
-        std::erase_if(ids, [all = sounding_->ids()](ModeId id) { return !all.contains(id); });
-    return ids;
+ModeIds Document::existing(const ModeIds& ids) const {
+    ModeIds found;
+    for (const Mode& mode : sounding_->modes)
+        if (ids.contains(mode.id))
+            found.insert(mode.id);
+    return found;
 }
 
 void Document::select(const ModeIds& ids) {

@@ -1,24 +1,13 @@
 #pragma once
 
+#include "app/workbench/document/history.h"
 #include "app/workbench/document/recording.h"
 
-#include <QUndoStack>
+#include <QObject>
 
 namespace ringdown {
 
-/// The document at one step of its history.
-struct Snapshot {
-    ModeBank bank;
-    AnalysisSettings settings;                    ///< as the user wants them
-    std::optional<AnalysisSettings> analysedWith; ///< what gave the bank; nothing while it is a rough one
-    std::shared_ptr<const Survey> survey;
-
-    bool needsAnalysis() const { return analysedWith != settings; }
-    bool operator==(const Snapshot&) const = default;
-};
-
 /// What is open: a bank with its history, its recording, and the selection. It belongs to the GUI thread.
-/// Each undo step is a whole snapshot, so undoing is exact and never waits for an analysis.
 class Document : public QObject {
     Q_OBJECT
 public:
@@ -26,7 +15,6 @@ public:
     enum class Gesture { Single, Continues };
 
     Document();
-    ~Document() override;
 
     /// A recording that has yet to be analysed.
     void open(std::shared_ptr<const Recording> recording);
@@ -45,7 +33,7 @@ public:
 
     bool isOpen() const { return open_; }
     /// Whether closing would lose work. A plain analysis can be had again, so it does not count.
-    bool isModified() const { return *step_ != saved_; }
+    bool isModified() const { return history_.present() != saved_; }
     const std::filesystem::path& path() const { return path_; }
     QString title() const;
     const std::optional<Source>& source() const { return source_; }
@@ -53,18 +41,25 @@ public:
     const std::shared_ptr<const Recording>& recording() const { return recording_; }
     BankFile file() const;
 
-    const Snapshot& now() const { return **step_; }
+    const Snapshot& now() const { return *history_.present(); }
     const ModeBank& bank() const { return now().bank; }
     /// The bank with its controls applied.
     const std::shared_ptr<const ModeBank>& sounding() const { return sounding_; }
+    /// Some modes of that bank, by rising frequency.
+    std::vector<Mode> heardModes(const ModeIds& ids) const;
 
+    void edit(const QString& name, const std::function<void(Snapshot&)>& change, Gesture gesture = Gesture::Single);
     void editBank(const QString& name, const std::function<void(ModeBank&)>& change, Gesture gesture = Gesture::Single);
     void editSettings(const QString& name, const std::function<void(AnalysisSettings&)>& change,
                       Gesture gesture = Gesture::Single);
-    void endGesture() { ++gesture_; }
+    void endGesture() { history_.seal(); }
     /// Brings the present step up to date with a worker's result. It adds no step.
     void amend(const std::function<void(Snapshot&)>& change);
-    QUndoStack& history() { return history_; }
+    /// For a result that wipes out work. It is a step of its own, unless undo leads back to that work already.
+    void supersede(const QString& name, const std::function<void(Snapshot&)>& change);
+    const History& history() const { return history_; }
+    void undo();
+    void redo();
 
     const ModeIds& selection() const { return selection_; }
     void select(const ModeIds& ids);
@@ -76,20 +71,17 @@ signals:
     void replaced();
     void recordingChanged();
     void changed();
+    /// After changed(), if it was the user's doing.
+    void edited();
     void selectionChanged();
     void soloChanged();
     /// The path, or whether it is modified, may have changed.
     void savedStateChanged();
 
 private:
-    /// Neighbouring commands share a step, so that amending it reaches both.
-    using Step = std::shared_ptr<std::shared_ptr<const Snapshot>>;
-    class Command;
-
     void reset(Snapshot snapshot);
-    void push(const QString& name, Snapshot next, Gesture gesture);
-    void moveTo(Step step);
-    ModeIds existing(ModeIds ids) const;
+    void announce();
+    ModeIds existing(const ModeIds& ids) const;
 
     bool open_ = false;
     std::filesystem::path path_;
@@ -97,13 +89,11 @@ private:
     std::string unknownKeys_;
     std::shared_ptr<const Recording> recording_;
 
-    Step step_;
+    History history_;
     std::shared_ptr<const Snapshot> saved_;
     std::shared_ptr<const ModeBank> sounding_;
-    int gesture_ = 0;
     ModeIds selection_;
     ModeIds solo_;
-    QUndoStack history_;
 };
 
 } // namespace ringdown

@@ -45,8 +45,12 @@ void makeSound(ModeBank& bank, const std::vector<Mode>& wanted,
     for (const ModeValue value : values) {
         // Some controls keep the loudness of the whole, which takes a few steps. A pull can put a frequency out of
         // reach.
-        for (int steps = value == &Partial::frequencyHz ? 1 : 8; steps > 0; --steps)
-            setValues(bank, value, corrections(bank, goals, value));
+        for (int steps = value == &Partial::frequencyHz ? 1 : 8; steps > 0; --steps) {
+            const std::map<ModeId, double> numbers = corrections(bank, goals, value);
+            if (numbers.empty())
+                break;
+            setValues(bank, value, numbers);
+        }
     }
 }
 
@@ -70,11 +74,11 @@ void ModeEdits::moveSelection(const ModeMove& move, Document::Gesture gesture) {
 
 void ModeEdits::type(ModeId id, ModeColumn column, double value) {
     const ModeIds ids = scopeOf(id);
-    const ModeBank& heard = *document_.sounding();
-    std::vector<Mode> wanted;
-    std::ranges::copy_if(heard.modes, std::back_inserter(wanted),
-                         [&](const Mode& mode) { return ids.contains(mode.id); });
-    const double fromHz = heard.find(id)->frequencyHz;
+    const Mode* typedInto = document_.sounding()->find(id);
+    if (!typedInto)
+        return;
+    const double fromHz = typedInto->frequencyHz;
+    std::vector<Mode> wanted = document_.heardModes(ids);
     for (Mode& mode : wanted) {
         if (column == ModeColumn::Decay)
             mode.dampingPerSecond = dampingForT60(value);
@@ -97,14 +101,28 @@ void ModeEdits::type(ModeId id, ModeColumn column, double value) {
 void ModeEdits::toggle(ModeId id, ModeColumn column, bool on) {
     const ModeIds ids = scopeOf(id);
     if (column == ModeColumn::On)
-        return document_.editBank(on ? tr("Switch on") : tr("Switch off"),
-                                  [&](ModeBank& bank) { switchModes(bank, ids, on); });
+        return setSwitches(ids, on);
     ModeIds solo = document_.solo();
     if (on)
         solo.insert(ids.begin(), ids.end());
     else
         std::erase_if(solo, [&](ModeId each) { return ids.contains(each); });
     document_.setSolo(solo);
+}
+
+void ModeEdits::switchSelection() {
+    const std::vector<Mode> modes = document_.heardModes(document_.selection());
+    const bool on = std::ranges::none_of(modes, &Mode::enabled);
+    // Off and on again must not wake the pruned modes that a box or Select all took in.
+    ModeIds switchedOff;
+    for (const Mode& mode : modes)
+        if (mode.offReason == OffReason::User)
+            switchedOff.insert(mode.id);
+    setSwitches(on && !switchedOff.empty() ? switchedOff : document_.selection(), on);
+}
+
+void ModeEdits::setSwitches(const ModeIds& ids, bool on) {
+    document_.editBank(on ? tr("Switch on") : tr("Switch off"), [&](ModeBank& bank) { switchModes(bank, ids, on); });
 }
 
 void ModeEdits::add(const std::vector<Mode>& modes) {

@@ -16,6 +16,8 @@ public:
     explicit ModeEdits(Document& document) : document_(document) {}
 
     void moveSelection(const ModeMove& move, Document::Gesture gesture);
+    /// Off if any is on, and otherwise on.
+    void switchSelection();
     // On a selected mode, these two act on the whole selection.
     void type(ModeId id, ModeColumn column, double value);
     void toggle(ModeId id, ModeColumn column, bool on);
@@ -27,6 +29,7 @@ public:
 
 private:
     ModeIds scopeOf(ModeId id) const;
+    void setSwitches(const ModeIds& ids, bool on);
 
     Document& document_;
 };

@@ -1,6 +1,7 @@
 #include "app/workbench/export/export_dialog.h"
 
 #include "app/workbench/dialogs/file_dialogs.h"
+#include "app/workbench/dialogs/question.h"
 #include "core/bank/shaping.h"
 #include "core/base/error.h"
 #include "core/export/takes.h"
@@ -13,7 +14,6 @@
 #include <QGuiApplication>
 #include <QLabel>
 #include <QListWidget>
-#include <QMessageBox>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QRegularExpression>
@@ -30,6 +30,7 @@ QLabel* paragraph(const char* name, const char* role) {
     QLabel* label = theme::label({}, role);
     label->setObjectName(name);
     label->setWordWrap(true);
+    label->setMinimumWidth(1); // or a long name would widen the dialog
     return label;
 }
 
@@ -199,12 +200,13 @@ std::filesystem::path ExportDialog::suggestedFile() const {
 }
 
 void ExportDialog::copy() {
+    copy_->setFocus(); // takes in a value that is being typed
     try {
         QGuiApplication::clipboard()->setText(
             toQString(Export({source_.bank}, target(), settings(), suggestedFile()).text()));
         showOutcome(tr("Copied to the clipboard."), false);
-    } catch (const Error& error) {
-        showOutcome(error.what(), true);
+    } catch (const std::exception& error) {
+        showOutcome(causeOf(error), true);
     }
 }
 
@@ -216,16 +218,12 @@ bool ExportDialog::mayReplace(const std::vector<std::filesystem::path>& paths, c
     if (names.isEmpty())
         return true;
     constexpr int shown = 6;
-    QMessageBox box(QMessageBox::NoIcon, windowTitle(), {}, QMessageBox::Yes | QMessageBox::Cancel, this);
-    box.setTextFormat(Qt::PlainText);
-    box.setText(tr("The export would replace:") + "\n\n" + names.mid(0, shown).join('\n') +
-                (names.size() > shown ? '\n' + tr("and %1 more").arg(names.size() - shown) : QString()));
-    box.button(QMessageBox::Yes)->setText(tr("Replace"));
-    box.setDefaultButton(QMessageBox::Cancel);
-    return box.exec() == QMessageBox::Yes;
+    const QString more = names.size() > shown ? '\n' + tr("and %1 more").arg(names.size() - shown) : QString();
+    return askToReplace(this, tr("The export would replace:") + "\n\n" + names.mid(0, shown).join('\n') + more);
 }
 
 void ExportDialog::write() {
+    write_->setFocus(); // takes in a value that is being typed
     const QString filter = QString("%1 (*%2)").arg(translated(target().label), toQString(target().extension));
     const std::optional<std::filesystem::path> path = askToSave(this, windowTitle(), filter, suggestedFile());
     if (!path)
@@ -249,8 +247,8 @@ void ExportDialog::write() {
                     showOutcome(report + ' ' + remarks, false);
             });
         });
-    } catch (const Error& error) {
-        showOutcome(error.what(), true);
+    } catch (const std::exception& error) {
+        showOutcome(causeOf(error), true);
     }
 }
 

@@ -55,7 +55,9 @@ void AnalysisRunner::follow() {
 void AnalysisRunner::survey() {
     worker_.start(
         [this, recording = document_.recording(), settings = document_.now().settings](const Worker::Task& task) {
-            auto found = std::make_shared<const Survey>(recording->analyzer->survey(settings, task.progress));
+            const auto found = namingFile(recording->source.path.filename(), [&] {
+                return std::make_shared<const Survey>(recording->analyzer->survey(settings, task.progress));
+            });
             task.deliver([this, found] {
                 surveying_ = false;
                 document_.amend([&](Snapshot& now) { now.survey = found; });
@@ -92,16 +94,13 @@ void AnalysisRunner::run() {
                 task.deliver([this, rough] { take(rough, std::nullopt); });
             };
         }
-        try {
-            task.deliver([this, settings, refit, analysis = recording->analyzer->run(settings, task.progress, listener),
-                          seconds = static_cast<double>(clock.elapsed()) / 1000] {
-                if (!refit)
-                    seconds_ = seconds;
-                take(analysis, settings);
-            });
-        } catch (const Error& error) {
-            throw Error(recording->source.path.filename(), error.what());
-        }
+        const auto analysis = namingFile(recording->source.path.filename(),
+                                         [&] { return recording->analyzer->run(settings, task.progress, listener); });
+        task.deliver([this, settings, refit, analysis, seconds = static_cast<double>(clock.elapsed()) / 1000] {
+            if (!refit)
+                seconds_ = seconds;
+            take(analysis, settings);
+        });
     };
     Worker::Job job = document_.recording() ? Worker::Job(analyse) : Worker::Job(prune);
     if (follows)
@@ -114,10 +113,14 @@ void AnalysisRunner::take(const Analysis& analysis, const std::optional<Analysis
     if (!settings && hasModeEdits(document_.bank()))
         return; // a rough bank may lack the modes that were edited
     CarriedOver carried = carryOver(analysis.bank, document_.bank());
-    document_.amend([&](Snapshot& now) {
+    const auto install = [&](Snapshot& now) {
         now.bank = std::move(carried.bank);
         now.analysedWith = settings;
-    });
+    };
+    if (carried.lostEdits > 0)
+        document_.supersede(tr("Analyse"), install);
+    else
+        document_.amend(install);
     if (document_.now().needsAnalysis())
         return;
     emit finished();

@@ -4,6 +4,8 @@
 
 #include <QObject>
 
+#include <deque>
+#include <mutex>
 #include <thread>
 
 namespace ringdown {
@@ -21,7 +23,7 @@ public:
     /// It must own all that it reads.
     using Job = std::function<void(const Task&)>;
 
-    using QObject::QObject;
+    Worker();
 
     /// Cancels whatever is running or waiting.
     void start(Job job);
@@ -34,14 +36,21 @@ public:
 signals:
     void busyChanged(bool busy);
     void progressed(double fraction, const QString& stage);
+    /// The job has thrown, or something that it delivered has.
     void failed(const QString& why);
+    void posted(QPrivateSignal);
 
 private:
     void run(const Job& job, const std::stop_token& stop);
     void advance();
+    void post(std::function<void()> function);
+    void receive();
 
     Job waiting_;
     bool busy_ = false;
+    // Qt's own queue would do, but ThreadSanitizer cannot see its lock.
+    std::mutex inboxMutex_;
+    std::deque<std::function<void()>> inbox_;
     std::jthread thread_;
 };
 

@@ -44,7 +44,7 @@ void addRows(Workbench& bench, Section* section, const Binding<Owner>& binding,
             write(translated(setting.label), [&, value = row->value()](Owner& owner) { setting.set(owner, value); });
         });
         QObject::connect(row, &SettingRow::finished, &bench.document, &Document::endGesture);
-        QObject::connect(row, &SettingRow::refused, bench.notices, &NoticeBar::complain);
+        QObject::connect(row, &SettingRow::refused, &bench, &Workbench::refuse);
     }
 }
 

@@ -71,9 +71,7 @@ void MorphPanel::choosePartner() {
         ModeBank other = bankOrAnalysisOf(path, task.progress);
         other.name = path.stem().string();
         task.deliver([this, other] {
-            bench_.attempt([&] {
-                bench_.document.editBank(tr("Choose a partner"), [&](ModeBank& bank) { setPartner(bank, other); });
-            });
+            bench_.document.editBank(tr("Choose a partner"), [&](ModeBank& bank) { setPartner(bank, other); });
         });
     });
 }

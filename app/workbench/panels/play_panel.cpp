@@ -70,7 +70,7 @@ void PlayPanel::chooseExciterSound() {
     if (const auto path = askToOpen(this, tr("Ring the object with a sound"), soundFilter()))
         reader_.start([this, path = *path](const Worker::Task& task) {
             task.deliver([this, path, sound = std::make_shared<const Sound>(readAudioFile(path).sound)] {
-                bench_.attempt([&] { setExciterSound(sound, pathToText(path.stem())); });
+                setExciterSound(sound, pathToText(path.stem()));
             });
         });
 }

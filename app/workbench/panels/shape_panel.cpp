@@ -5,20 +5,19 @@
 #include "core/bank/bank_pitch.h"
 #include "core/bank/control_settings.h"
 #include "core/bank/shaping.h"
+#include "widgets/controls/value_field.h"
 
 #include <QActionGroup>
-#include <QLineEdit>
-#include <QPushButton>
 
 namespace ringdown {
 namespace {
 
-double heardPitchHz(const ModeBank& sounding, const ModeIds& ids) {
+double heardPitchHz(const Document& document, const ModeIds& ids) {
     if (ids.empty())
-        return pitchHz(sounding);
-    std::vector<Mode> modes;
-    std::ranges::copy_if(sounding.modes, std::back_inserter(modes),
-                         [&](const Mode& mode) { return ids.contains(mode.id); });
+        return pitchHz(*document.sounding());
+    std::vector<Mode> modes = document.heardModes(ids);
+    for (Mode& mode : modes)
+        mode.offReason = OffReason::None; // as tuneTo() hears them
     return prominentHz(modes);
 }
 
@@ -87,39 +86,27 @@ QWidget* ShapePanel::makeScopeButtons() {
 }
 
 QWidget* ShapePanel::makeTuner() {
-    auto* note = new QLineEdit;
+    auto* note = new ValueField;
     note->setObjectName("tuneTo");
     note->setAccessibleName(tr("Tune to"));
-    note->setAlignment(Qt::AlignRight);
-    note->setFixedWidth(76);
+    note->setFixedWidth(ValueField::usualWidth);
     note->setToolTip(tr("The note that is heard. Type another, such as A4 or 440 Hz."));
     auto* nearest = new QToolButton;
     nearest->setObjectName("tuneToNearest");
     nearest->setText(tr("Nearest note"));
     nearest->setToolTip(tr("Bring the pitch exactly into tune"));
     nearest->setProperty("role", "small");
-    const auto heardHz = [this] { return heardPitchHz(*bench_.document.sounding(), scope()); };
-    const auto show = [note, heardHz] { note->setText(toQString(noteAndCents(heardHz()))); };
-    bench_.watch(note, [note, show] {
-        if (!note->isModified())
-            show();
-    });
+    const auto heardHz = [this] { return heardPitchHz(bench_.document, scope()); };
+    bench_.watch(note, [note, heardHz] { note->display(toQString(noteAndCents(heardHz()))); });
 
     connect(nearest, &QToolButton::clicked, this, [this, heardHz] { tune(std::round(hzToNote(heardHz()))); });
-    connect(note, &QLineEdit::returnPressed, this, [nearest] { nearest->window()->setFocus(); });
-    connect(note, &QLineEdit::editingFinished, this, [this, note, show] {
-        if (!note->isModified())
-            return;
-        const QString text = note->text();
-        note->setModified(false);
+    connect(note, &ValueField::typed, this, [this](const QString& text) {
         if (const std::optional<double> named = parseNote(text.toStdString()))
             tune(*named);
         else if (const std::optional<double> hertz = readQuantity(text, "Hz"); hertz > 0)
             tune(hzToNote(*hertz));
-        else
-            bench_.notices->complain(
-                tr("Tune to a note such as A4, or a frequency such as 440 Hz, not \"%1\"").arg(text));
-        show();
+        else if (!text.isEmpty())
+            bench_.refuse(tr("Tune to a note such as A4, or a frequency such as 440 Hz, not \"%1\"").arg(text));
     });
 
     auto* both = new QWidget;
@@ -132,7 +119,7 @@ QWidget* ShapePanel::makeTuner() {
 }
 
 void ShapePanel::tune(double note) {
-    bench_.attempt([&] { bench_.document.editBank(tr("Tune"), [&](ModeBank& bank) { tuneTo(bank, note, scope()); }); });
+    bench_.document.editBank(tr("Tune"), [&](ModeBank& bank) { tuneTo(bank, note, scope()); });
 }
 
 } // namespace ringdown

@@ -3,7 +3,6 @@
 #include "app/workbench/dialogs/file_dialogs.h"
 #include "app/workbench/tracker/tracker_panel.h"
 #include "app/workbench/workbench.h"
-#include "core/base/error.h"
 #include "core/io/midi_file.h"
 #include "core/pitch/event_formats.h"
 #include "widgets/controls/level_meter.h"
@@ -116,11 +115,11 @@ void TrackerWindow::connectPanel() {
 void TrackerWindow::connectSession() {
     connect(&session_, &TrackerSession::changed, this, &TrackerWindow::showSession);
     connect(&session_, &TrackerSession::failed, notices_, &NoticeBar::complain);
-    connect(&session_, &TrackerSession::warned, this, [this](const QString& text) { notices_->inform(text); });
+    connect(&session_, &TrackerSession::warned, notices_, &NoticeBar::inform);
     connect(&session_, &TrackerSession::sourceChanged, this, [this] {
         router_.stopPlaying();
         const QString name = pathToText(session_.path().filename());
-        setWindowTitle(name.isEmpty() ? tr("Tracker") : tr("%1 – Tracker").arg(name));
+        setWindowTitle(name.isEmpty() ? tr("Tracker") : tr("%1 – Tracker").arg(plainTitle(name)));
         for (TrackerPane* pane : panes_)
             pane->showAll();
     });
@@ -212,13 +211,7 @@ void TrackerWindow::poll() {
 
 bool TrackerWindow::attempt(const std::function<void()>& job) {
     notices_->dismiss();
-    try {
-        job();
-        return true;
-    } catch (const Error& error) {
-        notices_->complain(error.what());
-        return false;
-    }
+    return notices_->attempt(job);
 }
 
 void TrackerWindow::showEvent(QShowEvent* /*event*/) {

@@ -14,7 +14,7 @@ namespace ringdown {
 class NoticeBar;
 class TrackerPane;
 class TrackerPanel;
-struct Workbench;
+class Workbench;
 
 /// Audio to MIDI, from a recording or an input. Closing it ends its notes. It must not outlive the playback.
 class TrackerWindow : public QMainWindow {
@@ -41,7 +41,7 @@ private:
     void showSession();
     void poll();
     void warnIfBankIsSilent();
-    /// Shows any Error to the user. False if there was one.
+    /// Clears the last notice, and shows any failure. False if there was one.
     bool attempt(const std::function<void()>& job);
 
     Playback& playback_;

@@ -83,7 +83,7 @@ void ModesView::linkTable() {
             [this](ModeId id, ModeColumn column, double value) { bench_.edits.type(id, column, value); });
     connect(rows, &ModeTableModel::toggled, this,
             [this](ModeId id, ModeColumn column, bool on) { bench_.edits.toggle(id, column, on); });
-    connect(rows, &ModeTableModel::refused, bench_.notices, &NoticeBar::complain);
+    connect(rows, &ModeTableModel::refused, &bench_, &Workbench::refuse);
     offerModeCommands(bench_, table_);
 }
 
@@ -95,7 +95,7 @@ void ModesView::linkPlot() {
     });
     connect(&bench_.analysis, &AnalysisRunner::finished, plot_, &ModePlot::fit);
     connect(plot_, &ModePlot::addRequested, this,
-            [this](const Partial& partial) { bench_.attempt([&] { bench_.edits.add({Mode{partial}}); }); });
+            [this](const Partial& partial) { bench_.notices->attempt([&] { bench_.edits.add({Mode{partial}}); }); });
 }
 
 } // namespace ringdown

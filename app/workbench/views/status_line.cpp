@@ -41,7 +41,7 @@ void StatusLine::addProgress() {
     auto* progress = new QWidget;
     QLabel* stage = theme::label({}, "muted");
     auto* bar = new QProgressBar;
-    bar->setAccessibleName(tr("Progress of the analysis"));
+    bar->setAccessibleName(tr("Progress"));
     bar->setFixedWidth(140);
     bar->setTextVisible(false);
     auto* row = new QHBoxLayout(progress);
@@ -56,19 +56,23 @@ void StatusLine::addProgress() {
     auto* delay = new QTimer(this);
     delay->setSingleShot(true);
     connect(delay, &QTimer::timeout, progress, &QWidget::show);
-    const Worker* worker = &bench_.analysis.worker();
-    connect(worker, &Worker::busyChanged, this, [=](bool busy) {
-        progress->hide();
-        bar->setValue(0);
-        if (busy)
-            delay->start(150);
-        else
-            delay->stop();
-    });
-    connect(worker, &Worker::progressed, this, [=](double fraction, const QString& what) {
-        stage->setText(what);
-        bar->setValue(qRound(100 * fraction));
-    });
+    for (const Worker* worker : {&bench_.reader, &bench_.analysis.worker()}) {
+        connect(worker, &Worker::busyChanged, this, [this, progress, stage, bar, delay] {
+            progress->hide();
+            stage->clear();
+            bar->setValue(0);
+            if (bench_.busy())
+                delay->start(150);
+            else
+                delay->stop();
+        });
+        connect(worker, &Worker::progressed, this, [this, worker, stage, bar](double fraction, const QString& what) {
+            if (bench_.reader.busy() && worker != &bench_.reader)
+                return;
+            stage->setText(what);
+            bar->setValue(qRound(100 * fraction));
+        });
+    }
 }
 
 void StatusLine::addOutput() {

@@ -164,6 +164,35 @@ private slots:
         QCOMPARE(user.document.bank().shape.decay, 2.0);
     }
 
+    void undoBringsBackAnEditThatAnAnalysisHasLost() {
+        const Home home;
+        Driver user;
+        user.open(home.chime());
+        user.choose("autoAnalyse");
+        auto* profile = user.find<ProfilePlot>();
+        click(profile, profile->pixelOf(channelOf(user, 440)), Qt::ShiftModifier);
+        user.clickCell(rowAt(user, Home::partials()[1]), ModeColumn::Frequency);
+        user.typeInCurrentCell("1.5k");
+        user.press(Qt::Key_F5);
+        user.settle();
+        QVERIFY(!hears(user, 1500) && user.notice().contains("Undo brings them back"));
+        user.choose("autoAnalyse");
+        user.press(QKeySequence::Undo);
+        user.settle();
+        QVERIFY(hears(user, 1500));
+    }
+
+    void aRoughBankIsShownBeforeTheLast() {
+        const Home home;
+        Driver user;
+        bool wasRough = false;
+        const QObject watcher;
+        connect(&user.document, &Document::changed, &watcher,
+                [&] { wasRough = wasRough || (user.document.now().needsAnalysis() && hears(user, 440)); });
+        user.open(home.chime());
+        QVERIFY(wasRough && !user.document.now().needsAnalysis());
+    }
+
     void anEditNeverPassesToAnotherModeOfTheSameNumber() {
         ModeBank edited = bankOf({{440, 3, 1, 0}, {900, 3, 1, 0}});
         editModes(edited, edited.ids(), [](Partial& mode) { mode.amplitude = 0.5; });

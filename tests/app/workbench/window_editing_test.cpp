@@ -153,6 +153,50 @@ private slots:
         QVERIFY(user.document.solo().empty() && !user.document.isModified());
     }
 
+    void switchingOffAndOnAgainWakesNoPrunedMode() {
+        const Home home;
+        Driver user;
+        user.open(home.writeBank("chime.ringdown"));
+        user.set("max_modes", "2");
+        user.settle();
+        user.document.select(user.document.bank().ids());
+        for (const std::size_t left : {0, 2}) {
+            user.press(Qt::Key_M);
+            QCOMPARE(user.document.bank().enabledCount(), left);
+        }
+    }
+
+    void aBareNumberKeepsTheUnitOfADecay() {
+        const Home home;
+        Driver user;
+        user.open(home.writeBank("chime.ringdown"));
+        for (const auto& [text, seconds] : {std::pair("300", 0.3), {"2", 2.0}, {"30", 30.0}}) {
+            user.clickCell(2, ModeColumn::Decay);
+            user.typeInCurrentCell(text);
+            VERIFY_NEAR(t60Seconds(user.heard(2).dampingPerSecond), seconds, 1e-9);
+        }
+    }
+
+    void theHistoryOfALargeBankIsBoundedInMemory() {
+        const Snapshot large{bankOf(std::vector<Partial>(mostModes, {440, 3, 0.001, 0}))};
+        History history(large);
+        for (int step = 0; step < History::mostSteps; ++step)
+            history.add(QString::number(step), large);
+        VERIFY_AT_LEAST(history.count(), 50);
+        VERIFY_AT_MOST(history.count() * mostModes * sizeof(Mode), History::mostBytes);
+        QCOMPARE(history.undoName(), QString::number(History::mostSteps - 1));
+    }
+
+    void theNoiseControlsReachTheBank() {
+        const Home home;
+        Driver user;
+        user.open(home.write("rough.wav", withNoise(ringing(Home::partials(), 1), 1e-3)));
+        user.set("noise_level", "-6");
+        user.set("noise_decay", "0.5");
+        QCOMPARE(user.document.bank().noiseShape.levelDb, -6.0);
+        QCOMPARE(user.document.bank().noiseShape.decay, 0.5);
+    }
+
     void thePlayingControlsReachTheBank() {
         const Home home;
         Driver user;
@@ -217,13 +261,18 @@ private slots:
             }
             user.settle();
             const BankFile end = user.document.file();
-            const int steps = user.document.history().index();
+            const auto repeat = [&](const char* command, int most) {
+                int times = 0;
+                for (; times < most && user.bench.command(command)->isEnabled(); ++times)
+                    user.choose(command);
+                return times;
+            };
+            const int steps = repeat("undo", History::mostSteps);
             QVERIFY(steps > 10 && end != start);
-            user.document.history().setIndex(0);
             QVERIFY(user.document.file() == start && !user.document.isModified());
-            user.document.history().setIndex(steps);
+            QCOMPARE(repeat("redo", steps), steps);
             QVERIFY(user.document.file() == end);
-            user.document.history().setIndex(0);
+            repeat("undo", steps);
         }
     }
 

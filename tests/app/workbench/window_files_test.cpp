@@ -91,6 +91,55 @@ private slots:
         QVERIFY(user.window.isWindowModified());
     }
 
+    void aSaveThatFailsOffersAnotherPlace() {
+        const Home home;
+        fs::create_directory(home / "stick");
+        Driver user;
+        user.open(home.writeBank("stick/chime.ringdown"));
+        user.set("pitch", "3");
+        fs::remove_all(home / "stick");
+        user.press(QKeySequence::Save);
+        QVERIFY2(user.notice().contains("chime.ringdown: cannot be written"), qPrintable(user.notice()));
+        user.answer(home / "kept.ringdown");
+        takeOffer(user);
+        QCOMPARE(readBankFile(home / "kept.ringdown").bank.shape.pitchSemitones, 3.0);
+        QVERIFY(user.notice().isEmpty() && !user.window.isWindowModified());
+    }
+
+    void aValueThatIsStillBeingTypedIsSaved() {
+        const Home home;
+        Driver user;
+        const fs::path path = home.writeBank("chime.ringdown");
+        user.open(path);
+        auto* field = user.find<SettingRow>("pitch")->findChild<QLineEdit*>();
+        const auto startTyping = [&](const QString& text) {
+            click(field, field->rect().center());
+            QTest::keyClicks(field, text);
+        };
+        startTyping("9");
+        user.press(Qt::Key_Escape);
+        QVERIFY(!field->hasFocus() && !user.document.isModified());
+        startTyping("5");
+        user.press(QKeySequence::Save);
+        QCOMPARE(readBankFile(path).bank.shape.pitchSemitones, 5.0);
+        startTyping("7");
+        user.answer(QMessageBox::Save);
+        QVERIFY(user.window.close());
+        QCOMPARE(readBankFile(path).bank.shape.pitchSemitones, 7.0);
+    }
+
+    void openingCanBeCancelled() {
+        const Home home;
+        Driver user;
+        user.open(home.writeBank("first.ringdown"));
+        user.drop(home.chime());
+        user.choose("cancel");
+        QVERIFY(!user.bench.busy() && !user.bench.command("cancel")->isEnabled());
+        QTest::qWait(300);
+        QCOMPARE(user.document.title(), "first.ringdown");
+        user.open(home.chime());
+    }
+
     void unsavedChangesAreAskedAbout() {
         const Home home;
         Driver user;

@@ -73,7 +73,7 @@ void Workbench::enableWhen(QAction* action, const std::function<bool()>& conditi
     watch(action, [action, condition] { action->setEnabled(condition()); });
 }
 
-void Workbench::finishTyping() {
+void Workbench::finishTyping() const {
     if (auto* field = qobject_cast<QLineEdit*>(window.focusWidget()))
         field->parentWidget()->setFocus();
 }

@@ -40,7 +40,7 @@ public:
     /// Whether a file is being opened or analysed.
     bool busy() { return reader.busy() || analysis.worker().busy(); }
     /// Takes in a value that is being typed, as Return would.
-    void finishTyping();
+    void finishTyping() const;
     /// Complains of a typed value, until the next edit.
     void refuse(const QString& why);
 

@@ -69,7 +69,8 @@ private slots:
     }
 
     void theDebianPackageIsWholeAndLintianFindsNoError() {
-        outputOf("cpack", {"-G", "DEB", "--config", RINGDOWN_BUILD_DIR "/CPackConfig.cmake", "-B", scratch_.folder()});
+        const std::string config = RINGDOWN_BUILD_DIR "/CPackConfig.cmake";
+        outputOf("cpack", {"-G", "DEB", "--config", config, "-B", scratch_.folder()});
         const std::string package = QDir().entryList({"ringdown_*.deb"}).value(0).toStdString();
         outputOf("lintian", {"--fail-on", "error", package});
         const QString depends = outputOf("dpkg-deb", {"--field", package, "Depends"});

@@ -261,6 +261,7 @@ private slots:
 
     void aLimitOnThousandsOfModesKeepsTheLoudWhereverTheyAre() {
         std::vector<Partial> partials;
+        partials.reserve(3002);
         for (int i = 0; i < 3000; ++i)
             partials.push_back({200 + 2.0 * i, 1, i % 100 == 7 ? 0.1 : 1e-4, 0});
         partials.insert(partials.end(), {{2195, 9, 1, 0}, {2195.001, 9, 1, pi}});

@@ -27,7 +27,8 @@ void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
 }
 [[gnu::noinline]] void* operator new(std::size_t size, std::align_val_t alignment) {
     ++forbiddenCalls;
-    return std::aligned_alloc(static_cast<std::size_t>(alignment), size);
+    const auto unit = static_cast<std::size_t>(alignment);
+    return std::aligned_alloc(unit, (size / unit + 1) * unit);
 }
 [[gnu::noinline]] void operator delete(void* memory) noexcept {
     ++forbiddenCalls;

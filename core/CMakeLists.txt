@@ -12,4 +12,6 @@ target_link_libraries(ringdown-core
 if(RINGDOWN_SANITIZE)
     target_compile_options(ringdown-core PRIVATE -O1)
     ringdown_unit_for_each_folder(ringdown-core)
+    set_property(SOURCE estimation/dense.cpp estimation/real_esprit.cpp estimation/subspace.cpp
+                 PROPERTY COMPILE_OPTIONS ${sanitizer_flags_for_eigen})
 endif()

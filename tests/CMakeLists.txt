@@ -25,6 +25,10 @@ target_precompile_headers(ringdown-window-test-headers PRIVATE <QtWidgets> <QTes
 # The tests of what runs on several threads, which are all that ThreadSanitizer is given.
 set(threaded "analyzer|_methods?_test|audio_tape|engine|export_test|library/|app/devices/|app/workbench/")
 add_custom_target(ringdown-tests)
+if(RINGDOWN_SANITIZE STREQUAL thread)
+    add_library(ringdown-plain-fork OBJECT sanitizers/plain_fork.cpp)
+    target_link_libraries(ringdown-test-support INTERFACE $<TARGET_OBJECTS:ringdown-plain-fork>)
+endif()
 
 # ringdown_tests(FOLDER [LIBRARY...]): the tests in FOLDER and below.
 function(ringdown_tests folder)

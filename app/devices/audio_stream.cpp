@@ -137,6 +137,7 @@ struct AudioStream::State {
 
     AudioDevice device;
     Callback callback;
+    std::atomic<bool> started = false; ///< hands the callback to RtAudio's thread, which may look without a lock
     std::atomic<int> failuresInARow = 0;
     std::atomic<std::uint64_t> blocks = 0;
     std::uint64_t blocksSeen = 0;
@@ -145,7 +146,7 @@ struct AudioStream::State {
 
     static int transfer(void* output, void* input, unsigned frames, double, RtAudioStreamStatus, void* self) {
         State& state = *static_cast<State*>(self);
-        if (state.failuresInARow >= hopeless) {
+        if (!state.started || state.failuresInARow >= hopeless) {
             // With nothing to wait for, RtAudio would spin until the stream is closed.
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
             return 0;
@@ -200,6 +201,7 @@ const AudioDevice& AudioStream::device() const {
 
 void AudioStream::start(Callback callback) {
     state_->callback = std::move(callback);
+    state_->started = true;
     try {
         startOn(*state_->system);
     } catch (const std::runtime_error& error) {

@@ -18,6 +18,7 @@ using namespace ringdown::test;
 // This program counts, for each thread, what an audio callback must never do.
 static thread_local int forbiddenCalls = 0;
 
+#ifndef __SANITIZE_THREAD__ // which must see for itself who makes these calls
 [[gnu::noinline]] void* operator new(std::size_t size) {
     ++forbiddenCalls;
     return std::malloc(std::max<std::size_t>(size, 1));
@@ -48,6 +49,7 @@ extern "C" int pthread_mutex_lock(pthread_mutex_t* mutex) noexcept {
     static const auto next = reinterpret_cast<int (*)(pthread_mutex_t*)>(dlsym(RTLD_NEXT, "pthread_mutex_lock"));
     return next(mutex);
 }
+#endif
 
 class EngineTest : public QObject {
     Q_OBJECT
@@ -282,6 +284,9 @@ private slots:
     }
 
     void theCountSeesAllocationsAndLocks() {
+#ifdef __SANITIZE_THREAD__
+        QSKIP("Nothing is counted under ThreadSanitizer");
+#endif
         const int before = forbiddenCalls;
         operator delete(operator new(8));
         std::mutex mutex;

@@ -72,14 +72,16 @@ void WaveformPlot::paintRegion(QPainter& painter) const {
     painter.setPen(theme::text);
     for (std::size_t i = 0; strikesSeconds_.size() > 1 && i < strikesSeconds_.size(); ++i) {
         const double x = std::round(inView(strikesSeconds_[i]));
-        painter.fillRect(QRectF(x, all.top(), 1, all.height()), theme::faint);
         const QString number = QString::number(i + 1);
         const QRectF flag(x, all.bottom() - 13, painter.fontMetrics().horizontalAdvance(number) + 8, 13);
-        if (x >= freeFrom) {
-            painter.fillRect(flag, theme::outline);
-            painter.drawText(flag, Qt::AlignCenter, number);
-            freeFrom = flag.right();
+        if (x < freeFrom) { // only a tick, or a crowd of strikes would hide the sound
+            painter.fillRect(QRectF(x, flag.top() - 3, 1, 3), theme::faint);
+            continue;
         }
+        painter.fillRect(QRectF(x, all.top(), 1, all.height()), theme::faint);
+        painter.fillRect(flag, theme::outline);
+        painter.drawText(flag, Qt::AlignCenter, number);
+        freeFrom = flag.right() + 4;
     }
     if (!region)
         return;

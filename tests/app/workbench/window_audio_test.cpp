@@ -67,6 +67,23 @@ private slots:
         QVERIFY(!user.notice().isEmpty());
     }
 
+    void loopRepeatsAndMatchedLevelsRaiseAQuietModel() {
+        const Home home;
+        PulseServer pulse;
+        Driver user;
+        user.open(home.write("tap.wav", ringing({{440, 40, 0.3, 0}}, 0.25)));
+        const auto heard = [&](const char* command) {
+            return pulse.listen(1.5, [&] { user.choose(command); }).channels.at(0);
+        };
+        const Samples original = heard("playOriginal");
+        user.set("level", "-20");
+        VERIFY_NEAR(peakOf(heard("playModel")) / peakOf(original), 0.1, 0.02);
+        user.choose("levelMatch");
+        VERIFY_NEAR(peakOf(heard("playModel")) / peakOf(original), 1, 0.2);
+        user.choose("loop");
+        VERIFY_AT_LEAST(energyOf(heard("playOriginal")) / energyOf(original), 1.8);
+    }
+
     void chosenDevicesAreRememberedAndMidiPlays() {
         const Home home;
         PulseServer pulse;

@@ -83,6 +83,8 @@ private slots:
     }
 
     void sixStringsComeOutOnSixChannels() {
+        if (underSanitizer)
+            QSKIP("Six trackers cannot be relied on to keep up with live sound under a sanitizer");
         PulseServer pulse(6);
         Synthesizer synthesizer;
         QProcess cli;

@@ -57,8 +57,8 @@ function(ringdown_tests folder)
         add_dependencies(ringdown-tests ${target})
         add_test(NAME ${name} COMMAND ${target})
         set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;${sanitizer_environment}")
-        if(RINGDOWN_SANITIZE AND name MATCHES "devices/|window_audio|tracker_window")
-            set_tests_properties(${name} PROPERTIES RUN_SERIAL ON) # slowed down, they need every core to keep up with live sound
+        if(name MATCHES "devices/|window_audio|tracker_window")
+            set_tests_properties(${name} PROPERTIES RUN_SERIAL ON) # live sound does not wait for a busy machine
         endif()
     endforeach()
 endfunction()
